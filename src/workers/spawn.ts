@@ -1,7 +1,10 @@
+import type { EbeamApi } from './ebeam.worker.ts';
 import type { EngineApi } from './engine.worker.ts';
+import type { ExposureApi } from './exposure.worker.ts';
 import type { FilesApi } from './files.worker.ts';
 import type { InspectorApi } from './inspector.worker.ts';
 import type { PainterApi } from './painter.worker.ts';
+import type { PrintApi } from './print.worker.ts';
 import { Restartable } from './restartable.ts';
 
 // The bundler finds workers by this exact form, so it cannot be shared.
@@ -27,5 +30,23 @@ export function inspectorWorker(): Restartable<InspectorApi> {
 export function painterWorker(): Restartable<PainterApi> {
   return new Restartable(
     () => new Worker(new URL('./painter.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function ebeamWorker(): Restartable<EbeamApi> {
+  return new Restartable(
+    () => new Worker(new URL('./ebeam.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function exposureWorker(): Restartable<ExposureApi> {
+  return new Restartable(
+    () => new Worker(new URL('./exposure.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function printWorker(): Restartable<PrintApi> {
+  return new Restartable(
+    () => new Worker(new URL('./print.worker.ts', import.meta.url), { type: 'module' }),
   );
 }

@@ -9,18 +9,11 @@ interface Props<T extends string> {
   chosen: T;
   onChoose: (method: T) => void;
   busy: boolean;
-  failure?: string;
 }
 
 /** Methods side by side. The chosen one is on the canvas. */
 export function MethodTable<T extends string>(props: Props<T>): ReactNode {
-  const { label, columns, titles, figuresOf, chosen, onChoose, busy, failure } = props;
-  if (failure)
-    return (
-      <p role="alert" className="warning">
-        {failure}
-      </p>
-    );
+  const { label, columns, titles, figuresOf, chosen, onChoose, busy } = props;
   return (
     <div role="status" aria-label={label} aria-busy={busy}>
       <table>

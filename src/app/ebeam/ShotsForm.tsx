@@ -3,6 +3,9 @@ import type { ShotMethod, Shots } from '../../ebeam/fracture.ts';
 import { shapeCount } from '../../geometry/shapes.ts';
 import { layerOfKey } from '../../layout/layout.ts';
 import { toNanometres, toUnits } from '../../layout/units.ts';
+import type { EbeamApi } from '../../workers/ebeam.worker.ts';
+import type { Restartable } from '../../workers/restartable.ts';
+import { ebeamWorker } from '../../workers/spawn.ts';
 import { copiedInSteps } from '../../workers/transfer.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
@@ -11,12 +14,13 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { exportFile } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
 import { onSettledResult, settledResult } from '../inspect/inspector.ts';
+import { JobStatus } from '../jobs/JobStatus.tsx';
+import { useWork, type Work } from '../jobs/use-work.ts';
 import { useJobs } from '../print/store.ts';
 import { chooseWorkspace } from '../workspaces/store.ts';
 import { canDraw, drawShots } from './draw.ts';
 import { MethodTable } from './MethodTable.tsx';
 import { useEbeam } from './store.ts';
-import { ebeamWorker, useWork, type Work } from './work.ts';
 
 const TITLES: Record<ShotMethod, string> = {
   rectangles: 'Rectangles',
@@ -40,16 +44,19 @@ export function ShotsForm(): ReactNode {
   const result = useSyncExternalStore(onSettledResult, settledResult);
   const corrected = useJobs((state) => state.corrected?.outcome?.masks);
   const masks = (wanted && corrected) || result?.masks;
-  const work = useMemo((): Work<Fractured> | null => {
+  const work = useMemo((): Work<Restartable<EbeamApi>, Fractured> | null => {
     if (!masks) return null;
-    return async (api, show) => {
-      await api.loadMasks(await copiedInSteps([...masks]));
-      let all: Fractured = {};
-      for (const method of Object.keys(TITLES) as ShotMethod[])
-        show((all = { ...all, [method]: await api.fracture(method, toUnits(sliver, nmPerUnit)) }));
-    };
+    return (worker, show) =>
+      worker.call(async (api) => {
+        await api.loadMasks(await copiedInSteps([...masks]));
+        let all: Fractured = {};
+        for (const method of Object.keys(TITLES) as ShotMethod[])
+          show(
+            (all = { ...all, [method]: await api.fracture(method, toUnits(sliver, nmPerUnit)) }),
+          );
+      });
   }, [masks, sliver, nmPerUnit]);
-  const { answer = {}, failure, busy } = useWork(work);
+  const { answer = {}, busy, runner, retry } = useWork(ebeamWorker, 'Fracturing', work);
   const shown = answer[shotMethod];
   useEffect(() => {
     const drawn = shown && canDraw(shown);
@@ -93,7 +100,7 @@ export function ShotsForm(): ReactNode {
       </section>
       <section className="stack">
         <MethodTable
-          {...{ label: 'Shots', titles: TITLES, chosen: shotMethod, busy, failure }}
+          {...{ label: 'Shots', titles: TITLES, chosen: shotMethod, busy }}
           columns={['Shots', 'Slivers']}
           figuresOf={(method) =>
             answer[method] && [
@@ -123,6 +130,7 @@ export function ShotsForm(): ReactNode {
           </button>
         </div>
       </section>
+      <JobStatus runner={runner} retry={retry} />
     </>
   );
 }

@@ -3,17 +3,21 @@ import { generateCharacters } from '../../ebeam/stencil/generate.ts';
 import { STENCIL_METHODS, type StencilMethod } from '../../ebeam/stencil/methods.ts';
 import type { Plan } from '../../ebeam/stencil/plan.ts';
 import { writingTimes, type Character, type Stencil } from '../../ebeam/stencil/stencil.ts';
+import type { EbeamApi } from '../../workers/ebeam.worker.ts';
+import type { Restartable } from '../../workers/restartable.ts';
+import { ebeamWorker } from '../../workers/spawn.ts';
 import { copiedInSteps } from '../../workers/transfer.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
 import { fit } from '../canvas/view.ts';
 import { formatCompact, formatNumber, plural } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';
+import { JobStatus } from '../jobs/JobStatus.tsx';
+import { useWork, type Work } from '../jobs/use-work.ts';
 import { drawStencil } from './draw.ts';
 import { MethodTable } from './MethodTable.tsx';
 import { StencilFields } from './StencilFields.tsx';
 import { useEbeam } from './store.ts';
-import { useWork, type Work } from './work.ts';
 
 interface Planned {
   stencil: Stencil;
@@ -35,30 +39,31 @@ function usualSide(characters: Character[]): number {
 export function StencilForm(): ReactNode {
   const { source, file, count, regions, seed, side, arrangement, stencilMethod } = useEbeam();
   const { layout, cell, layers } = useDocument();
-  const work = useMemo((): Work<Planned> | null => {
+  // Other sources owe nothing to the document, so a change to it must not plan them again.
+  const design = useMemo(
+    () => (source === 'cells' ? { layout, cell, keys: layers.map(({ key }) => key) } : null),
+    [source, layout, cell, layers],
+  );
+  const work = useMemo((): Work<Restartable<EbeamApi>, Planned> | null => {
     if (source === 'file' && !file) return null;
-    return async (api, show) => {
-      let characters: Character[];
-      if (source === 'generated')
-        characters = generateCharacters(count, regions, arrangement, seed);
-      else if (source === 'file') characters = await api.readCharacters(file!);
-      else
-        characters = await api.charactersOfCells(
-          await copiedInSteps(layout),
-          cell,
-          layers.map(({ key }) => key),
-          regions,
-        );
-      const width = side === null ? usualSide(characters) : 1000 * side;
-      const stencil = { characters, width, height: width };
-      let plans = {};
-      for (const method of Object.keys(STENCIL_METHODS) as StencilMethod[]) {
-        plans = { ...plans, [method]: await api.planStencil(stencil, arrangement, method, seed) };
-        show({ stencil, plans });
-      }
-    };
-  }, [source, file, count, regions, seed, side, arrangement, layout, cell, layers]);
-  const { answer, failure, busy } = useWork(work);
+    return (worker, show) =>
+      worker.call(async (api) => {
+        let characters: Character[];
+        if (design) {
+          const copy = await copiedInSteps(design.layout);
+          characters = await api.charactersOfCells(copy, design.cell, design.keys, regions);
+        } else if (source === 'file') characters = await api.readCharacters(file!);
+        else characters = generateCharacters(count, regions, arrangement, seed);
+        const width = side === null ? usualSide(characters) : 1000 * side;
+        const stencil = { characters, width, height: width };
+        let plans = {};
+        for (const method of Object.keys(STENCIL_METHODS) as StencilMethod[]) {
+          plans = { ...plans, [method]: await api.planStencil(stencil, arrangement, method, seed) };
+          show({ stencil, plans });
+        }
+      });
+  }, [source, file, count, regions, seed, side, arrangement, design]);
+  const { answer, busy, runner, retry } = useWork(ebeamWorker, 'Planning', work);
   const { stencil, plans = {} } = answer ?? ({} as Partial<Planned>);
   const plan = plans[stencilMethod];
   const extent = (stencil?.width ?? 0) / layout.nmPerUnit;
@@ -92,13 +97,10 @@ export function StencilForm(): ReactNode {
       <StencilFields side={stencil ? stencil.width / 1000 : null} />
       <section className="stack">
         <MethodTable
-          {...{
-            label: 'Stencil plans',
-            titles: STENCIL_METHODS,
-            chosen: stencilMethod,
-            busy,
-            failure,
-          }}
+          label="Stencil plans"
+          titles={STENCIL_METHODS}
+          chosen={stencilMethod}
+          busy={busy}
           columns={['Placed', 'Shots']}
           figuresOf={(method) =>
             plans[method] &&
@@ -108,6 +110,7 @@ export function StencilForm(): ReactNode {
         />
         {stencil && plan && <RegionTimes stencil={stencil} times={plan.times} />}
       </section>
+      <JobStatus runner={runner} retry={retry} />
     </>
   );
 }

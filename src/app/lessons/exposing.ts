@@ -4,8 +4,7 @@ import type { Exposure } from '../../lessons/exposure.ts';
 import type { Figures } from '../../lessons/lesson.ts';
 import { exposureOf } from '../../lessons/scene.ts';
 import type { Project } from '../../project/project.ts';
-import type { ExposureApi } from '../../workers/exposure.worker.ts';
-import { Restartable } from '../../workers/restartable.ts';
+import { exposureWorker } from '../../workers/spawn.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import type { Frame } from '../canvas/frame.ts';
 import { showError } from '../notices/store.ts';
@@ -16,10 +15,7 @@ export const useExposure = create<{ of: Decomposition | null; exposure: Exposure
   exposure: null,
 }));
 
-const worker = new Restartable<ExposureApi>(
-  () =>
-    new Worker(new URL('../../workers/exposure.worker.ts', import.meta.url), { type: 'module' }),
-);
+const worker = exposureWorker();
 
 /** Null until the print is that of the present masks. */
 export function exposureFigures(): Figures | null {

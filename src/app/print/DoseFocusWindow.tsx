@@ -1,12 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Trouble } from '../../litho/view/viewer.ts';
+import { printWorker } from '../../workers/spawn.ts';
 import { plural } from '../controls/format.ts';
 import { showError } from '../notices/store.ts';
 import { useSolving } from '../solving/store.ts';
 import { doseText, focusText } from './ConditionSliders.tsx';
 import { mainSide, useJobs, usePrint, usePrinted } from './store.ts';
 import { subjectOf, windowInSight } from './subject.ts';
-import { printWorker } from './worker.ts';
 
 const DOSES = [1.3, 1.2, 1.1, 1.05, 1, 0.95, 0.9, 0.8, 0.7];
 /** In the optics' focus range. */

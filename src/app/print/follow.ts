@@ -1,11 +1,11 @@
 import type { View } from '../../litho/view/viewer.ts';
+import { printWorker } from '../../workers/spawn.ts';
 import { useView } from '../canvas/view.ts';
 import { useDocument } from '../document/store.ts';
 import { messageOf } from '../notices/store.ts';
 import { useSolving } from '../solving/store.ts';
 import { sidesOf, useJobs, usePrint, usePrinted, type Side } from './store.ts';
 import { subjectOf, windowInSight } from './subject.ts';
-import { printWorker } from './worker.ts';
 
 /** A worker each, so that the two sides are simulated at once. */
 const workers = { one: printWorker(), several: printWorker() };

@@ -1,21 +1,21 @@
-// The long jobs of the Print workspace. One runs at a time, and is cancelled by ending its worker.
+// The long jobs of the Print workspace.
 import { proxy, type Remote } from 'comlink';
 import type { Mark } from '../../decompose/decomposition.ts';
 import type { Shapes } from '../../geometry/shapes.ts';
-import type { Progress } from '../../jobs/control.ts';
 import { pointInside } from '../../layout/pick.ts';
 import type { MethodName } from '../../litho/correct/methods.ts';
 import { grown } from '../../litho/grid.ts';
 import type { GuideName } from '../../litho/guided/guides.ts';
 import { scaled, shapesIn } from '../../litho/rects.ts';
 import type { Order, PrintApi } from '../../workers/print.worker.ts';
+import { printWorker } from '../../workers/spawn.ts';
 import { changeDocument, useDocument } from '../document/store.ts';
 import { say } from '../editor/store.ts';
+import { Runner, type Job } from '../jobs/runner.ts';
 import { showError } from '../notices/store.ts';
 import { useSolving } from '../solving/store.ts';
 import { mainSide, NOMINAL, useJobs, usePrint, usePrinted } from './store.ts';
 import { drawnMasks, pitchOf, windowInSight } from './subject.ts';
-import { printWorker } from './worker.ts';
 
 /** Drafts come faster than the eye, so each is shown this many milliseconds. Beyond the backlog some are skipped. */
 const PLAYBACK = { frame: 60, backlog: 16 };
@@ -25,9 +25,7 @@ const CONTEXT = 8;
 const FILE_THRESHOLD = 0.225;
 
 const worker = printWorker();
-let current = 0;
-
-type Report = (progress: Progress) => void;
+export const runner = new Runner(worker);
 
 // Results are about one set of masks under one set of optics, whichever workspace is showing.
 useSolving.subscribe((now, before) => now.decomposition !== before.decomposition && forget());
@@ -40,37 +38,21 @@ useDocument.subscribe(
 );
 
 function forget(): void {
-  const { running, corrected, hotspots } = useJobs.getState();
-  if (running) cancelJob();
+  const { corrected, hotspots } = useJobs.getState();
+  runner.drop();
   if (corrected?.outcome) say('The masks or the optics changed, so the correction was dropped.');
   if (corrected || hotspots) useJobs.setState({ corrected: null, hotspots: null });
 }
 
-export function cancelJob(): void {
-  current++;
-  worker.stop();
-  useJobs.setState({ running: null });
-}
-
-/** `work` is told how to report, and whether it is still wanted. */
-async function run(
+function run(
   name: string,
   failure: string,
-  work: (api: Remote<PrintApi>, report: Report, isWanted: () => boolean) => Promise<void>,
-): Promise<void> {
-  if (useJobs.getState().running) cancelJob();
-  const mine = ++current;
-  const isWanted = (): boolean => mine === current;
-  const report = (progress: Progress): void => {
-    if (isWanted()) useJobs.setState({ running: { name, ...progress } });
-  };
-  report({ stage: 'Starting', fraction: 0 });
-  await worker
-    .call((api) => work(api, proxy(report), isWanted))
-    .catch((error) => showError(failure, error));
-  if (!isWanted()) return;
-  current++;
-  useJobs.setState({ running: null });
+  work: (api: Remote<PrintApi>, job: Job) => Promise<void>,
+): void {
+  useJobs.setState({ started: name });
+  void runner.run('Starting', (job) =>
+    worker.call((api) => work(api, job)).catch((error) => showError(failure, error)),
+  );
 }
 
 /** The main side's masks as drawn: those in sight, or all. */
@@ -104,7 +86,7 @@ export function correctInSight(method: MethodName, cleanUp: boolean): void {
     side: mainSide(usePrint.getState()),
     region: region && scaled(region, nmPerUnit),
   };
-  void run('correct', 'The masks were not corrected', async (api, report, isWanted) => {
+  run('correct', 'The masks were not corrected', async (api, { report, isWanted }) => {
     const started = performance.now();
     const drafts: Shapes[][] = [];
     let ended = false;
@@ -134,7 +116,7 @@ export function correctInSight(method: MethodName, cleanUp: boolean): void {
 export function decomposeInSight(guide: GuideName): void {
   const order = orderOf('in sight');
   if (!order) return;
-  void run('decompose', 'The layout was not decomposed for print', async (api, report) => {
+  run('decompose', 'The layout was not decomposed for print', async (api, { report }) => {
     const { features, colouring } = await api.decompose(order, guide, report);
     const pins = [...colouring].map((mask, f): Mark => ({
       kind: 'pin',
@@ -161,7 +143,7 @@ export function decomposeInSight(guide: GuideName): void {
 export function findHotspots(teacher: File | 'simulator' | null): void {
   const order = orderOf('all');
   if (!order) return;
-  void run('hotspots', 'No hotspots were looked for', async (api, report) => {
+  run('hotspots', 'No hotspots were looked for', async (api, { report }) => {
     const taught =
       teacher === 'simulator'
         ? api.learnFromSimulation(order, report)

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { Box, Shapes } from '../../geometry/shapes.ts';
-import type { Progress } from '../../jobs/control.ts';
 import type { Correction } from '../../litho/correct/correct.ts';
 import type { Detector } from '../../litho/hotspots/detector.ts';
 import type { Hotspot } from '../../litho/hotspots/scan.ts';
@@ -75,14 +74,15 @@ export interface Corrected {
 }
 
 interface Jobs {
-  running: (Progress & { name: string }) | null;
+  /** The name of the latest job, whose form shows its progress. */
+  started: string | null;
   corrected: Corrected | null;
   detector: Detector | null;
   hotspots: Hotspot[] | null;
 }
 
 export const useJobs = create<Jobs>(() => ({
-  running: null,
+  started: null,
   corrected: null,
   detector: null,
   hotspots: null,

@@ -1,9 +1,8 @@
 import type { Remote } from 'comlink';
-import { useEffect, useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import type { Rules } from '../../decompose/rules.ts';
 import { toNanometres, toUnits } from '../../layout/units.ts';
 import type { InspectorApi } from '../../workers/inspector.worker.ts';
-import { Stopped } from '../../workers/restartable.ts';
 import { formatNumber, plural } from '../controls/format.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { changeDocument, useDocument } from '../document/store.ts';
@@ -11,7 +10,7 @@ import { useSelection } from '../editor/selection.ts';
 import { DrawerView } from '../inspect/DrawerView.tsx';
 import { currentSubject, Inspector, onSettledResult, settledResult } from '../inspect/inspector.ts';
 import { useDrawer } from '../inspect/store.ts';
-import { messageOf } from '../notices/store.ts';
+import { useWork, type Work } from '../jobs/use-work.ts';
 import { CurvePlot } from './CurvePlot.tsx';
 import './processes.css';
 
@@ -20,22 +19,14 @@ const CAPTION_HEIGHT = 24;
 type Question<T> = (api: Remote<InspectorApi>, rules: Rules) => Promise<T>;
 
 /** Asks a worker of its own whenever the result or the question changes. */
-function useAnswer<T>(question: Question<T> | null): { answer?: T; failure?: string } {
+function useAnswer<T>(question: Question<T> | null): { answer?: T; failure: string | null } {
   const result = useSyncExternalStore(onSettledResult, settledResult);
-  const [state, setState] = useState<{ answer?: T; failure?: string; to?: unknown[] }>({});
-  useEffect(() => {
-    if (!result || !question) return;
-    const worker = new Inspector();
-    const to = [result, question];
-    worker
-      .ask({ subject: currentSubject() }, (api) => question(api, result.rules))
-      .then(
-        (answer) => setState({ answer, to }),
-        (error: unknown) => error instanceof Stopped || setState({ failure: messageOf(error), to }),
-      );
-    return () => worker.stop();
+  const work = useMemo((): Work<Inspector, T> | null => {
+    if (!result || !question) return null;
+    return (worker, show) =>
+      worker.ask({ subject: currentSubject() }, (api) => question(api, result.rules)).then(show);
   }, [result, question]);
-  return state.to?.[0] === result && state.to[1] === question ? state : {};
+  return useWork(() => new Inspector(), 'Computing', work);
 }
 
 export default function OverlayView(): ReactNode {

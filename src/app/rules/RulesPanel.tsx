@@ -1,13 +1,11 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { densityWindows } from '../../decompose/density.ts';
-import { MAX_MASKS, MIN_MASKS } from '../../decompose/rules.ts';
 import { NO_SHAPES } from '../../layout/patch.ts';
 import { toNanometres } from '../../layout/units.ts';
 import { PROCESSES } from '../../processes/table.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { changeSettings, useDocument } from '../document/store.ts';
-import { Term } from '../lessons/Term.tsx';
 import {
   CutsField,
   ProcessField,
@@ -17,12 +15,11 @@ import {
 import { SolverField, SolverRules } from '../solvers/SolverField.tsx';
 import { useSolving } from '../solving/store.ts';
 import { DistanceField } from './DistanceField.tsx';
+import { MasksField } from './MasksField.tsx';
 import { ModeSwitch } from './ModeSwitch.tsx';
-
-const MASK_COUNTS = Array.from({ length: MAX_MASKS - MIN_MASKS + 1 }, (_, i) => MIN_MASKS + i);
+import { StitchesField } from './StitchesField.tsx';
 
 export function RulesPanel(): ReactNode {
-  const { masks, stitches } = useDocument((state) => state.settings);
   const checking = useDocument((state) => state.mode === 'check');
   const solving = useDocument((state) => state.mode === 'decompose');
   const process = useProcess();
@@ -30,32 +27,9 @@ export function RulesPanel(): ReactNode {
     <section className="rules" aria-label="Rules">
       <ModeSwitch />
       {solving && <ProcessField />}
-      <div className="field" hidden={checking || !PROCESSES[process].anyMasks}>
-        <Term name="mask">Masks</Term>
-        <div className="segments" role="radiogroup" aria-label="Masks">
-          {MASK_COUNTS.map((count) => (
-            <label key={count}>
-              <input
-                type="radio"
-                name="masks"
-                checked={count === masks}
-                onChange={() => changeSettings({ masks: count })}
-              />
-              {count}
-            </label>
-          ))}
-        </div>
-      </div>
+      <MasksField hidden={checking || !PROCESSES[process].anyMasks} />
       <DistanceField />
-      <label className="field" hidden={checking || !PROCESSES[process].stitches}>
-        Allow stitches
-        <input
-          type="checkbox"
-          className="switch"
-          checked={stitches}
-          onChange={() => changeSettings({ stitches: !stitches })}
-        />
-      </label>
+      <StitchesField hidden={checking || !PROCESSES[process].stitches} />
       {process === 'spacer' && <CutsField />}
       {!checking && process === 'masks' && <SolverField />}
       <details hidden={checking}>
