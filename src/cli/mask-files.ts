@@ -2,14 +2,13 @@
 import { namingFile } from '../formats/format.ts';
 import { isPng } from '../formats/png.ts';
 import { writeMasks } from '../formats/write.ts';
+import { boundsOfAll, scaled } from '../geometry/boxes.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { layerKey } from '../layout/layout.ts';
 import type { Grid } from '../litho/grid.ts';
 import { readMaskPicture, writeMaskPicture } from '../litho/mask-picture.ts';
-import { boundsOfAll } from '../litho/extent.ts';
 import { contestGrid } from '../litho/process.ts';
-import { scaled } from '../litho/rects.ts';
 import type { Job } from '../litho/simulate.ts';
 import { formatOf, readInput, writeOutput } from './files.ts';
 import { OpenCell } from './open-cell.ts';

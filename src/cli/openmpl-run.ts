@@ -3,7 +3,8 @@ import { DEFAULT_OVERLAP_NM } from '../decompose/rules.ts';
 import type { Simplification } from '../decompose/parts/simplifications.ts';
 import { findSolver } from '../decompose/solvers/table.ts';
 import { writeLayout } from '../formats/write.ts';
-import { locate, type Point } from '../geometry/locate.ts';
+import { boxAround, grown } from '../geometry/boxes.ts';
+import { locate } from '../geometry/locate.ts';
 import { mergeShapes } from '../geometry/merge.ts';
 import { regionOfShapes } from '../geometry/regions.ts';
 import {
@@ -12,6 +13,7 @@ import {
   outlineOf,
   shapeCount,
   ShapesBuilder,
+  type Point,
   type Shapes,
 } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
@@ -136,13 +138,7 @@ function layoutOf({ masks, report }: Decomposition, cell: OpenCell, firstLayer: 
   const markers = new ShapesBuilder();
   const { gaps } = report.conflicts;
   for (let at = 0; at < gaps.length; at += 4) {
-    const [x0, y0, x1, y1] = gaps.subarray(at, at + 4).map(Math.round);
-    markers.addRectangle(
-      Math.min(x0, x1) - 1,
-      Math.min(y0, y1) - 1,
-      Math.max(x0, x1) + 1,
-      Math.max(y0, y1) + 1,
-    );
+    markers.addRectangle(...grown(boxAround(gaps.subarray(at, at + 4).map(Math.round)), 1));
   }
   const lists = [...masks.map(mergeShapes), markers.build()];
   const shapes = new Map(lists.map((list, i) => [`${firstLayer + i}/0`, list]));

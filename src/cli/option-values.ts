@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { SIMPLIFICATIONS, type Simplification } from '../decompose/parts/simplifications.ts';
+import { boxAround } from '../geometry/boxes.ts';
 import type { Box } from '../geometry/shapes.ts';
 
 export interface Pin {
@@ -53,10 +54,9 @@ export function pin(text: string): Pin {
 
 export function region(text: string): Box {
   const values = text.split(',').map(signedDecimal);
-  const [x1, y1, x2, y2] = values;
   if (values.length !== 4 || values.some(Number.isNaN))
     throw new InvalidArgumentError('Expected two corners in nm, such as 0,0,5000,5000.');
-  return [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
+  return boxAround(values);
 }
 
 /** For an option that repeats. */

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
+import { boundsOfAll, grown, scaled } from '../geometry/boxes.ts';
 import { concatShapes, type Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import type { Layer } from '../layout/layout.ts';
-import { grown } from '../litho/grid.ts';
 import { readKernels, refuseUnlike } from '../litho/kernel-file.ts';
 import { PRESETS, type Optics, type PresetName } from '../litho/optics.ts';
-import { boundsOfAll } from '../litho/extent.ts';
 import {
   contestGrid,
   processOfKernels,
@@ -13,7 +12,6 @@ import {
   sizedFor,
   type Process,
 } from '../litho/process.ts';
-import { scaled } from '../litho/rects.ts';
 import type { Job } from '../litho/simulate.ts';
 import { guardOf } from '../litho/tiling.ts';
 import { readInput } from './files.ts';

@@ -1,3 +1,4 @@
+import { united } from '../geometry/boxes.ts';
 import { regionCount } from '../geometry/regions.ts';
 import { boundsOf, boxOf, pickShapes, type Box } from '../geometry/shapes.ts';
 import { colour, prepare, rulesFor, startRun, type DecomposeOptions } from './decompose.ts';
@@ -172,13 +173,5 @@ function changedArea({ features }: Decomposition, dropped: Uint8Array, patch: De
     boxes.push(boundsOf(features.shapes, features.starts[f], features.starts[f + 1]));
   }
   const real = boxes.filter((box) => box !== null);
-  return real.reduce(
-    (a, b) => [
-      Math.min(a[0], b[0]),
-      Math.min(a[1], b[1]),
-      Math.max(a[2], b[2]),
-      Math.max(a[3], b[3]),
-    ],
-    real[0] ?? [0, 0, 0, 0],
-  );
+  return real.reduce(united, real[0] ?? [0, 0, 0, 0]);
 }

@@ -1,4 +1,4 @@
-import { containsPoint } from '../geometry/distance.ts';
+import { middleAcross } from '../geometry/inside.ts';
 import { regionCount, type Regions } from '../geometry/regions.ts';
 import { concatShapes, isRectangle, pickShapes, type Shapes } from '../geometry/shapes.ts';
 import { checkFeatures, type CheckReport } from './check.ts';
@@ -68,30 +68,8 @@ export function findAnchors(pieces: Regions): Int32Array {
     }
     const x = (boxes[4 * largest] + boxes[4 * largest + 2]) / 2;
     const y = (boxes[4 * largest + 1] + boxes[4 * largest + 3]) / 2;
-    anchors[2 * p] = isRectangle(shapes, largest) ? x : widestCrossing(shapes, largest, y + 0.25);
+    anchors[2 * p] = isRectangle(shapes, largest) ? x : middleAcross(shapes, largest, y + 0.25);
     anchors[2 * p + 1] = y;
   }
   return anchors;
-}
-
-/** The middle of the longest stretch of a polygon at height `y`. */
-function widestCrossing(shapes: Shapes, i: number, y: number): number {
-  const { points, starts } = shapes;
-  const xs: number[] = [];
-  for (let q = starts[i], p = starts[i + 1] - 2; q < starts[i + 1]; p = q, q += 2) {
-    if (points[p + 1] > y === points[q + 1] > y) continue;
-    xs.push(
-      points[p] + ((points[q] - points[p]) * (y - points[p + 1])) / (points[q + 1] - points[p + 1]),
-    );
-  }
-  xs.sort((a, b) => a - b);
-  let best = xs[0];
-  let widest = 0;
-  for (let n = 1; n < xs.length; n++) {
-    const middle = (xs[n] + xs[n - 1]) / 2;
-    if (xs[n] - xs[n - 1] <= widest || !containsPoint(shapes, i, middle, y)) continue;
-    widest = xs[n] - xs[n - 1];
-    best = middle;
-  }
-  return best;
 }

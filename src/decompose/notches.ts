@@ -46,7 +46,6 @@ export function findNotches(masks: Shapes[], rules: { distance: number }): Notch
 function verticalGaps(slabs: Int32Array, distance: number): Box[] {
   const near = boxPairs(slabs, distance);
   const gaps = new IntList();
-  const found = new IntList();
   let index: BoxIndex | undefined;
   for (let at = 0; at < near.length; at += 2) {
     const a = 4 * near[at];
@@ -57,8 +56,8 @@ function verticalGaps(slabs: Int32Array, distance: number): Box[] {
     const top = Math.max(slabs[a + 1], slabs[b + 1]);
     if (left >= right || bottom >= top) continue;
     index ??= new BoxIndex(slabs);
-    index.search(left + 0.5, bottom + 0.5, right - 0.5, top - 0.5, found);
-    if (found.length === 0) gaps.push4(left, bottom, right, top);
+    if (index.near([left, bottom, right, top], -0.5).length === 0)
+      gaps.push4(left, bottom, right, top);
   }
   if (gaps.length === 0) return [];
   const runs = findRegions(rectangles(gaps.view()));

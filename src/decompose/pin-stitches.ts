@@ -1,15 +1,9 @@
+import { boxesOf } from '../geometry/booleans.ts';
 import { boxPairs } from '../geometry/box-pairs.ts';
+import { boxArea } from '../geometry/boxes.ts';
 import { adjacency, membersOf } from '../geometry/groups.ts';
 import { findRegions } from '../geometry/regions.ts';
-import {
-  boxArea,
-  boxOf,
-  isRectangle,
-  pickShapes,
-  shapeCount,
-  type Box,
-  type Shapes,
-} from '../geometry/shapes.ts';
+import { boxOf, isRectangle, pickShapes, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Mark } from './decomposition.ts';
 
 /**
@@ -18,7 +12,7 @@ import type { Mark } from './decomposition.ts';
  */
 export function stitchesBetweenPins(shapes: Shapes, pins: Uint8Array, members: number[]): Mark[] {
   const parts = members.flatMap((shape) =>
-    boxesOf(shapes, shape).map((box) => ({ box, mask: pins[shape] })),
+    slabsOf(shapes, shape).map((box) => ({ box, mask: pins[shape] })),
   );
   const marks: Mark[] = parts
     .filter(({ mask }) => mask > 0)
@@ -55,10 +49,9 @@ function cutsBetween(first: Box, second: Box): Mark[] {
   );
 }
 
-function boxesOf(shapes: Shapes, shape: number): Box[] {
+function slabsOf(shapes: Shapes, shape: number): Box[] {
   if (isRectangle(shapes, shape)) return [boxOf(shapes, shape)];
-  const slabs = findRegions(pickShapes(shapes, [shape])).shapes;
-  return Array.from({ length: shapeCount(slabs) }, (_, i) => boxOf(slabs, i));
+  return boxesOf(findRegions(pickShapes(shapes, [shape])).shapes);
 }
 
 function middle(box: Box, axis: number): number {

@@ -1,7 +1,6 @@
-import type { Shapes } from '../geometry/shapes.ts';
+import { NO_SHAPES, type Shapes } from '../geometry/shapes.ts';
 import { layerOfKey, type Layout } from '../layout/layout.ts';
 import { layoutWithMasks, maskLayout } from '../layout/mask-layout.ts';
-import { NO_SHAPES } from '../layout/patch.ts';
 import { writeGdsii } from './gdsii/write.ts';
 import { defLayersOf, writeDefMasks } from './lefdef/write-masks.ts';
 import { writeOasis } from './oasis/write.ts';

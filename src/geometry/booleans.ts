@@ -74,14 +74,3 @@ function eachOverlap(a: Shapes, b: Shapes, visit: (i: number, overlaps: IntList)
     visit(i, overlaps);
   }
 }
-
-/** The space between two boxes that face each other along `axis`, or null if they only pass at a corner. */
-export function facing(a: Box, b: Box): { gap: Box; axis: number } | null {
-  const low = [Math.max(a[0], b[0]), Math.max(a[1], b[1])];
-  const high = [Math.min(a[2], b[2]), Math.min(a[3], b[3])];
-  if (low[0] > high[0] && low[1] < high[1])
-    return { gap: [high[0], low[1], low[0], high[1]], axis: 0 };
-  if (low[1] > high[1] && low[0] < high[0])
-    return { gap: [low[0], high[1], high[0], low[1]], axis: 1 };
-  return null;
-}

@@ -1,12 +1,6 @@
 import { BoxIndex } from './box-index.ts';
 import { containsPoint } from './distance.ts';
-import { IntList } from './int-list.ts';
-import { shapeCount, type Shapes } from './shapes.ts';
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import { shapeCount, type Point, type Shapes } from './shapes.ts';
 
 /** For fewer points, scanning the shapes is quicker than indexing them. */
 const FEW_POINTS = 32;
@@ -20,14 +14,11 @@ export function locate(shapes: Shapes, points: readonly Point[]): number[] {
     });
   }
   const index = new BoxIndex(shapes.boxes);
-  const found = new IntList();
-  return points.map(({ x, y }) => {
-    index.search(x, y, x, y, found);
-    return (
-      found
-        .view()
-        .sort()
-        .find((i) => containsPoint(shapes, i, x, y)) ?? -1
-    );
-  });
+  return points.map(
+    ({ x, y }) =>
+      index
+        .near([x, y, x, y])
+        .sort((a, b) => a - b)
+        .find((i) => containsPoint(shapes, i, x, y)) ?? -1,
+  );
 }

@@ -1,5 +1,10 @@
 import { IntList } from './int-list.ts';
 
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** Left, bottom, right, top. */
 export type Box = readonly [number, number, number, number];
 
@@ -29,10 +34,6 @@ export function boxOf(shapes: Shapes, i: number): Box {
   return [boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]];
 }
 
-export function boxArea([left, bottom, right, top]: Box): number {
-  return (right - left) * (top - bottom);
-}
-
 /** The x, y pairs round a shape, rectangles included. */
 export function outlineOf(shapes: Shapes, i: number): Int32Array {
   if (!isRectangle(shapes, i))
@@ -59,6 +60,8 @@ export function boundsOf(shapes: Shapes, from = 0, to = shapeCount(shapes)): Box
 export function rectangles(boxes: Int32Array): Shapes {
   return { boxes, starts: new Int32Array((boxes.length >> 2) + 1), points: new Int32Array(0) };
 }
+
+export const NO_SHAPES: Shapes = rectangles(new Int32Array(0));
 
 export function concatShapes(lists: readonly Shapes[]): Shapes {
   const builder = new ShapesBuilder(lists.reduce((count, shapes) => count + shapeCount(shapes), 0));

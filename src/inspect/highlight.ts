@@ -1,7 +1,6 @@
 import type { Decomposition } from '../decompose/decomposition.ts';
 import { BoxIndex } from '../geometry/box-index.ts';
 import { gapSegment, gapSquared, type Segment } from '../geometry/distance.ts';
-import { IntList } from '../geometry/int-list.ts';
 import { traceOutlines } from '../geometry/merge.ts';
 import { regionShapes, type Regions } from '../geometry/regions.ts';
 import { boxOf, ShapesBuilder, type Shapes } from '../geometry/shapes.ts';
@@ -45,13 +44,10 @@ export function gapBetween(
   const { distance } = rules;
   const others = regionShapes(features, g);
   const index = new BoxIndex(others.boxes);
-  const found = new IntList();
   let least = distance ** 2;
   let segment: Segment | null = null;
   for (let i = starts[f]; i < starts[f + 1]; i++) {
-    const [left, bottom, right, top] = boxOf(shapes, i);
-    index.search(left - distance, bottom - distance, right + distance, top + distance, found);
-    for (const j of found.view()) {
+    for (const j of index.near(boxOf(shapes, i), distance)) {
       const squared = gapSquared(shapes, i, others, j, distance);
       if (squared < least) [least, segment] = [squared, gapSegment(shapes, i, others, j)];
     }

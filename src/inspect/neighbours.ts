@@ -1,7 +1,6 @@
 import type { Decomposition } from '../decompose/decomposition.ts';
 import { BoxIndex } from '../geometry/box-index.ts';
 import { containsPoint, gapSegment, gapSquared } from '../geometry/distance.ts';
-import { IntList } from '../geometry/int-list.ts';
 import { regionOfShapes } from '../geometry/regions.ts';
 import { boxOf } from '../geometry/shapes.ts';
 import { outlineFeatures, type Gap, type Highlight } from './highlight.ts';
@@ -28,7 +27,6 @@ export class NeighbourFinder {
   private readonly d: Decomposition;
   private readonly index: BoxIndex;
   private readonly featureOf: Int32Array;
-  private readonly found = new IntList();
 
   constructor(d: Decomposition) {
     this.d = d;
@@ -38,8 +36,9 @@ export class NeighbourFinder {
 
   /** -1 off every feature. */
   featureAt(x: number, y: number): number {
-    this.index.search(x, y, x, y, this.found);
-    const shape = this.found.view().find((i) => containsPoint(this.d.features.shapes, i, x, y));
+    const shape = this.index
+      .near([x, y, x, y])
+      .find((i) => containsPoint(this.d.features.shapes, i, x, y));
     return shape === undefined ? -1 : this.featureOf[shape];
   }
 
@@ -76,9 +75,7 @@ export class NeighbourFinder {
     const { distance: reach } = this.d.rules;
     const nearest = new Map<number, { i: number; j: number; squared: number }>();
     for (let i = starts[feature]; i < starts[feature + 1]; i++) {
-      const [left, bottom, right, top] = boxOf(shapes, i);
-      this.index.search(left - reach, bottom - reach, right + reach, top + reach, this.found);
-      for (const j of this.found.view()) {
+      for (const j of this.index.near(boxOf(shapes, i), reach)) {
         const other = this.featureOf[j];
         if (other === feature) continue;
         const squared = gapSquared(shapes, i, shapes, j, reach);

@@ -1,9 +1,10 @@
+import { pointInside } from '../geometry/inside.ts';
 import { locate } from '../geometry/locate.ts';
 import { findRegions, regionCount, regionShapes } from '../geometry/regions.ts';
 import { mergeShapes } from '../geometry/merge.ts';
 import { boundsOf, concatShapes, pickShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
-import type { LayerShapes } from '../layout/edit.ts';
-import { mapLayers, pointInside, shapesTouching } from '../layout/pick.ts';
+import { mapLayers, type LayerShapes } from '../layout/layer-shapes.ts';
+import { shapesTouching } from '../layout/pick.ts';
 import type { Spread } from '../processes/spreading.ts';
 
 export interface SpreadEdit extends Pick<Spread, 'before' | 'after' | 'moves'> {

@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { outlineOf, pickShapes, rectangles, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import {
+  NO_SHAPES,
+  outlineOf,
+  pickShapes,
+  rectangles,
+  shapeCount,
+  type Shapes,
+} from '../geometry/shapes.ts';
 import { randomLayout } from '../testing/random-layout.ts';
 import { addLayer, diffLayer, nameLayer, ownShapes, replaceShapes } from './edit.ts';
 import { flatten, transformShapes } from './flatten.ts';
 import { InstancesBuilder } from './instances.ts';
 import { createCell, createLayout, layerKey } from './layout.ts';
-import { diffShapes, NO_SHAPES, patchShapes } from './patch.ts';
+import { diffShapes, patchShapes } from './patch.ts';
 import { translation } from './transform.ts';
 
 const RUNS = { seed: 3, numRuns: 80 };

@@ -1,12 +1,10 @@
-import { concatShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import { concatShapes, NO_SHAPES, shapeCount, type Shapes } from '../geometry/shapes.ts';
 import { flatten } from './flatten.ts';
 import { cellIndex } from './hierarchy.ts';
+import type { LayerShapes } from './layer-shapes.ts';
 import { layerKey, type Cell, type Layout, type Property } from './layout.ts';
 import { liftCopies } from './lift.ts';
-import { diffShapes, locateShapes, NO_SHAPES, patchShapes, type Patch } from './patch.ts';
-
-/** Shapes by layer key, in the coordinates of the cell being edited. */
-export type LayerShapes = ReadonlyMap<string, Shapes>;
+import { diffShapes, locateShapes, patchShapes, type Patch } from './patch.ts';
 
 export interface Edited {
   layout: Layout;

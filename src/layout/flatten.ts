@@ -8,7 +8,7 @@ import { IDENTITY, keepsAxes, placeCopy, type Transform } from './transform.ts';
 import { toCoordinate } from './units.ts';
 
 export const MAX_FLAT_SHAPES = 20_000_000;
-const MAX_FLAT_VERTICES = 50_000_000;
+export const MAX_FLAT_VERTICES = 50_000_000;
 
 /** The shapes on each layer of the cell once flattened, in layer order. Empty layers are left out. */
 export function countShapes(layout: Layout, cellName: string): Map<string, number> {

@@ -1,7 +1,13 @@
 import { findRegions, regionAreas, regionCount } from '../geometry/regions.ts';
-import { boundsOf, pickShapes, shapeCount, type Box, type Shapes } from '../geometry/shapes.ts';
+import {
+  boundsOf,
+  NO_SHAPES,
+  pickShapes,
+  shapeCount,
+  type Box,
+  type Shapes,
+} from '../geometry/shapes.ts';
 import { propertiesOf, type Layout } from './layout.ts';
-import { NO_SHAPES } from './patch.ts';
 
 /** With more, as when each net has its own, a layer is not split by them. */
 const MAX_PROPERTY_SETS = 256;

@@ -1,9 +1,8 @@
-import { concatShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import { concatShapes, NO_SHAPES, shapeCount, type Shapes } from '../geometry/shapes.ts';
 import { transformShapes } from './flatten.ts';
 import { cellsBottomUp } from './hierarchy.ts';
 import { copiesAt, instanceAt, InstancesBuilder, type Instance } from './instances.ts';
 import type { Cell, Layout } from './layout.ts';
-import { NO_SHAPES } from './patch.ts';
 import { IDENTITY, placeCopy, transformPoint, type Transform } from './transform.ts';
 
 export interface Lifted {

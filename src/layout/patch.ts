@@ -12,8 +12,6 @@ export interface Patch {
   added: Shapes;
 }
 
-export const NO_SHAPES: Shapes = new ShapesBuilder().build();
-
 /** Per wanted shape: the index of an equal one in `shapes`, each used once, or -1. */
 export function locateShapes(shapes: Shapes, wanted: Shapes): Int32Array {
   const found = new Int32Array(shapeCount(wanted)).fill(-1);

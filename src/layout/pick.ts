@@ -1,19 +1,17 @@
+import { contains } from '../geometry/boxes.ts';
 import { containsPoint, gapSquared } from '../geometry/distance.ts';
 import { findRegions } from '../geometry/regions.ts';
 import {
-  boundsOf,
+  boxOf,
   concatShapes,
-  isRectangle,
-  outlineOf,
   pickShapes,
   rectangles,
   shapeCount,
   type Box,
+  type Point,
   type Shapes,
 } from '../geometry/shapes.ts';
-import type { LayerShapes } from './edit.ts';
-import { NO_SHAPES, patchShapes } from './patch.ts';
-import type { Point } from './transform.ts';
+import { mapLayers, type LayerShapes } from './layer-shapes.ts';
 
 // These scan: an index would have to be rebuilt at every move of a drag, which costs far more.
 
@@ -36,12 +34,7 @@ export function shapesTouching(
 }
 
 export function shapesInside(shapes: Shapes, box: Box): Shapes {
-  const { boxes } = shapes;
-  const inside = (i: number): boolean =>
-    boxes[4 * i] >= box[0] &&
-    boxes[4 * i + 1] >= box[1] &&
-    boxes[4 * i + 2] <= box[2] &&
-    boxes[4 * i + 3] <= box[3];
+  const inside = (i: number): boolean => contains(box, boxOf(shapes, i));
   return pickShapes(shapes, shapesTouching(shapes, box).filter(inside));
 }
 
@@ -73,56 +66,4 @@ export function featureAt(layers: LayerShapes, point: Point): LayerShapes {
       [...regions.keys()].filter((i) => regions[i] === region),
     );
   });
-}
-
-/** The middle of the widest run along the middle of the shape's tallest band. */
-export function pointInside(shapes: Shapes, i: number): Point {
-  const xy = outlineOf(shapes, i);
-  if (isRectangle(shapes, i))
-    return { x: Math.floor((xy[0] + xy[4]) / 2), y: Math.floor((xy[1] + xy[5]) / 2) };
-  const y = middleOfWidest(
-    [...xy].filter((_, at) => at % 2 === 1),
-    () => true,
-  );
-  const crossings: number[] = [];
-  for (let q = 0, p = xy.length - 2; q < xy.length; p = q, q += 2) {
-    if (xy[p + 1] < y === xy[q + 1] < y) continue;
-    crossings.push(xy[p] + ((xy[q] - xy[p]) * (y - xy[p + 1])) / (xy[q + 1] - xy[p + 1]));
-  }
-  const x = middleOfWidest(crossings, (middle) => containsPoint(shapes, i, middle, y));
-  return { x: Math.floor(x), y: Math.floor(y) };
-}
-
-function middleOfWidest(stops: number[], allowed: (middle: number) => boolean): number {
-  stops.sort((a, b) => a - b);
-  let [best, widest] = [stops[0] ?? 0, 0];
-  for (let n = 1; n < stops.length; n++) {
-    const [middle, width] = [(stops[n] + stops[n - 1]) / 2, stops[n] - stops[n - 1]];
-    if (width > widest && allowed(middle)) [best, widest] = [middle, width];
-  }
-  return best;
-}
-
-/** Leaves out the layers that come out empty. */
-export function mapLayers(
-  layers: LayerShapes,
-  change: (shapes: Shapes, layer: string) => Shapes,
-): LayerShapes {
-  const changed = [...layers].map(([layer, shapes]) => [layer, change(shapes, layer)] as const);
-  return new Map(changed.filter(([, shapes]) => shapeCount(shapes) > 0));
-}
-
-export function countOf(layers: LayerShapes): number {
-  return [...layers.values()].reduce((sum, shapes) => sum + shapeCount(shapes), 0);
-}
-
-export function boxAround(layers: LayerShapes): Box | null {
-  const corners = [...layers.values()].flatMap((shapes) => boundsOf(shapes) ?? []);
-  return boundsOf(rectangles(Int32Array.from(corners)));
-}
-
-export function without(layers: LayerShapes, others: LayerShapes): LayerShapes {
-  return mapLayers(layers, (shapes, layer) =>
-    patchShapes(shapes, { removed: others.get(layer) ?? NO_SHAPES, added: NO_SHAPES }),
-  );
 }

@@ -1,3 +1,4 @@
+import { touches, united } from '../geometry/boxes.ts';
 import {
   boundsOf,
   boxOf,
@@ -8,13 +9,12 @@ import {
 } from '../geometry/shapes.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
-import { MAX_FLAT_SHAPES, transformShapes } from './flatten.ts';
+import { MAX_FLAT_SHAPES, MAX_FLAT_VERTICES, transformShapes } from './flatten.ts';
 import { cellIndex, cellsBottomUp } from './hierarchy.ts';
 import { instanceAt, type Instance } from './instances.ts';
 import type { Layout } from './layout.ts';
 import { IDENTITY, placeCopy, type Transform } from './transform.ts';
 
-const MAX_REGION_VERTICES = 50_000_000;
 const MAX_STEPS = 20_000_000;
 
 /** Like `flatten`, but only the shapes whose boxes touch a region. Arrays are entered only there. */
@@ -31,16 +31,14 @@ export function flattenRegion(
   const bounds = cellBounds(layout, root, own);
   const out = new ShapesBuilder();
   let [steps, vertices] = [0, 0];
-  const touches = (box: Box): boolean =>
-    box[0] <= region[2] && box[2] >= region[0] && box[1] <= region[3] && box[3] >= region[1];
 
   /** Halves a block of copies until it misses the region or is one copy. */
   function placeBlock(instance: Instance, parent: Transform, block: Box): void {
-    if (++steps > MAX_STEPS || out.count > MAX_FLAT_SHAPES || vertices > MAX_REGION_VERTICES)
+    if (++steps > MAX_STEPS || out.count > MAX_FLAT_SHAPES || vertices > MAX_FLAT_VERTICES)
       throw new InputError(
         `The region of cell "${cellName}" holds too many shapes. Choose a smaller one.`,
       );
-    if (!touches(blockBounds(instance, parent, block, bounds[instance.cell]!))) return;
+    if (!touches(region, blockBounds(instance, parent, block, bounds[instance.cell]!))) return;
     const [column, row, lastColumn, lastRow] = block;
     if (column === lastColumn && row === lastRow)
       return place(instance.cell, placeCopy(parent, instance, column, row));
@@ -62,7 +60,7 @@ export function flattenRegion(
     for (const shapes of own[cell]) {
       const inside: number[] = [];
       for (let i = 0; i < shapeCount(shapes); i++)
-        if (touches(movedBox(boxOf(shapes, i), transform))) inside.push(i);
+        if (touches(region, movedBox(boxOf(shapes, i), transform))) inside.push(i);
       const placed = transformShapes(pickShapes(shapes, inside), transform);
       vertices += placed.points.length / 2;
       out.addRange(placed, 0, inside.length);
@@ -123,8 +121,4 @@ function movedBox([left, bottom, right, top]: Box, t: Transform): Box {
     Math.abs(t.yx) * dx + Math.abs(t.yy) * dy,
   ];
   return [cx - rx, cy - ry, cx + rx, cy + ry];
-}
-
-function united(a: Box, b: Box): Box {
-  return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 }

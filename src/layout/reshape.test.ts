@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { pointInside } from '../geometry/inside.ts';
 import { mergeShapes } from '../geometry/merge.ts';
 import {
   boundsOf,
@@ -13,7 +14,7 @@ import { pixelsOf } from '../testing/raster.ts';
 import { cutOut } from './cut.ts';
 import { transformShapes } from './flatten.ts';
 import { patchShapes } from './patch.ts';
-import { featureAt, pointInside } from './pick.ts';
+import { featureAt } from './pick.ts';
 import {
   edgesOf,
   elbow,

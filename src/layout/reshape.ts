@@ -4,15 +4,12 @@ import {
   outlineOf,
   ShapesBuilder,
   type Box,
+  type Point,
   type Shapes,
 } from '../geometry/shapes.ts';
 import { transformShapes } from './flatten.ts';
 import { pathOutline } from './path.ts';
-import { IDENTITY, translation, type Point, type Transform } from './transform.ts';
-
-export function boxBetween(a: Point, b: Point): Box {
-  return [Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(a.x, b.x), Math.max(a.y, b.y)];
-}
+import { IDENTITY, translation, type Transform } from './transform.ts';
 
 export function polygonThrough(points: readonly Point[]): Shapes {
   return new ShapesBuilder().addPolygon(points.flatMap(({ x, y }) => [x, y])).build();

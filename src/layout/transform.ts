@@ -1,3 +1,4 @@
+import type { Point } from '../geometry/shapes.ts';
 import type { Instance } from './instances.ts';
 import { toCoordinate } from './units.ts';
 
@@ -45,11 +46,6 @@ function cosine(degrees: number): number {
   if (degrees % 90 !== 0) return Math.cos((degrees * Math.PI) / 180);
   const quarter = ((degrees % 360) / 90) & 3;
   return quarter & 1 ? 0 : 1 - quarter;
-}
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
 }
 
 export function transformPoint(t: Transform, { x, y }: Point): Point {

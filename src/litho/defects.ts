@@ -1,6 +1,6 @@
+import { holds } from '../geometry/boxes.ts';
 import { DisjointSets } from '../geometry/disjoint-sets.ts';
 import type { Box } from '../geometry/shapes.ts';
-import { holds } from './grid.ts';
 import type { Print } from './sites.ts';
 
 /**

@@ -1,11 +1,5 @@
-import { boundsOf, type Box, type Shapes } from '../geometry/shapes.ts';
-
-export function boundsOfAll(lists: readonly Shapes[]): Box | null {
-  const boxes = lists.map((shapes) => boundsOf(shapes)).filter((box) => box !== null);
-  if (boxes.length === 0) return null;
-  const side = (i: number): number[] => boxes.map((box) => box[i]);
-  return [Math.min(...side(0)), Math.min(...side(1)), Math.max(...side(2)), Math.max(...side(3))];
-}
+import { boundsOfAll } from '../geometry/boxes.ts';
+import type { Box, Shapes } from '../geometry/shapes.ts';
 
 /** The corner of a shape that is nearest the middle. */
 export function centralCorner(masks: readonly Shapes[], region?: Box): number[] {

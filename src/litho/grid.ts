@@ -36,14 +36,6 @@ export function boxOfGrid({ left, bottom, pixel, width, height }: Grid): Box {
   return [left, bottom, left + width * pixel, bottom + height * pixel];
 }
 
-export function grown([left, bottom, right, top]: Box, by: number): Box {
-  return [left - by, bottom - by, right + by, top + by];
-}
-
-export function holds([left, bottom, right, top]: Box, x: number, y: number): boolean {
-  return x >= left && x < right && y >= bottom && y < top;
-}
-
 /** The power of two nearest to a length. */
 export function roundLength(nm: number): number {
   return 2 ** Math.round(Math.log2(nm));

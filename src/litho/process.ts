@@ -1,10 +1,11 @@
+import { grown, scaled } from '../geometry/boxes.ts';
 import type { Box, Shapes } from '../geometry/shapes.ts';
 import { centralCorner } from './extent.ts';
-import { gridOver, grown, type Grid } from './grid.ts';
+import { gridOver, type Grid } from './grid.ts';
 import { Imager } from './imager.ts';
 import { computeKernels, finestPitch, type Kernels } from './kernels.ts';
 import type { Optics } from './optics.ts';
-import { rectsOf, scaled, shapesIn } from './rects.ts';
+import { rectsOf, shapesIn } from './rects.ts';
 import { findSites, intensityAlong } from './sites.ts';
 import { guardOf, tileStep } from './tiling.ts';
 

@@ -1,4 +1,5 @@
 import { unitedOutlines } from '../geometry/any-angle.ts';
+import { intersection } from '../geometry/boxes.ts';
 import {
   findRegions,
   isRectilinear,
@@ -114,25 +115,15 @@ export function shifted(rects: Rects, dx: number, dy: number): Rects {
   return rects.map((value, at) => value + (at & 1 ? dy : dx));
 }
 
-export function scaled([left, bottom, right, top]: Box, by: number): Box {
-  return [left * by, bottom * by, right * by, top * by];
-}
-
 /** The parts of shapes in a window. A slanted shape that crosses its edge is kept whole. */
 export function cropped(shapes: Shapes, window: Box): Shapes {
   const parts = findRegions(shapesIn(shapes, window)).shapes;
   const [left, bottom, right, top] = window.map(Math.round);
+  const rounded: Box = [left, bottom, right, top];
   const builder = new ShapesBuilder();
-  for (const i of indicesIn(parts.boxes, [left, bottom, right, top])) {
-    const [x0, y0, x1, y1] = boxOf(parts, i);
+  for (const i of indicesIn(parts.boxes, rounded)) {
     if (!isRectangle(parts, i)) builder.addShape(parts, i);
-    else
-      builder.addRectangle(
-        Math.max(x0, left),
-        Math.max(y0, bottom),
-        Math.min(x1, right),
-        Math.min(y1, top),
-      );
+    else builder.addRectangle(...intersection(boxOf(parts, i), rounded));
   }
   return builder.build();
 }

@@ -1,3 +1,4 @@
+import { boundsOfAll, boxArea, grown, holds, scaled } from '../geometry/boxes.ts';
 import { findRegions } from '../geometry/regions.ts';
 import { concatShapes, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Control } from '../jobs/control.ts';
@@ -6,20 +7,11 @@ import { Run } from '../jobs/run.ts';
 import type { Task } from '../jobs/task.ts';
 import { findDefects, mergeFindings, type Defect, type Findings } from './defects.ts';
 import { measure, sumFigures, type Figures } from './figures.ts';
-import { boxOfGrid, gridOver, grown, holds, paintLabels, roundLength, type Grid } from './grid.ts';
+import { boxOfGrid, gridOver, paintLabels, roundLength, type Grid } from './grid.ts';
 import { brightest, Imager } from './imager.ts';
 import { finestPitch } from './kernels.ts';
-import { boundsOfAll } from './extent.ts';
 import type { Process } from './process.ts';
-import {
-  clipped,
-  indicesIn,
-  rectsOf,
-  rectsOfFeatures,
-  scaled,
-  shapesIn,
-  type Rects,
-} from './rects.ts';
+import { clipped, indicesIn, rectsOf, rectsOfFeatures, shapesIn, type Rects } from './rects.ts';
 import { findSites, type Site } from './sites.ts';
 import { tileStep } from './tiling.ts';
 
@@ -61,8 +53,7 @@ export async function simulate(
   const run = new Run(options);
   const pitch = finestPitch(process.nominal);
   const area = tile ? boxOfGrid(tile) : areaOf(job, 2 * pitch);
-  const isSmall =
-    (area[2] - area[0]) * (area[3] - area[1]) <= SMALL_AREA * Math.min(1, pitch / 64) ** 2;
+  const isSmall = boxArea(area) <= SMALL_AREA * Math.min(1, pitch / 64) ** 2;
   const usual = roundLength(pitch / 20);
   const pixel = tile?.pixel ?? options.pixel ?? (isSmall ? Math.min(1, usual) : usual);
   const cores = tile ? [area] : splitIntoBlocks(area, pixel, process);

@@ -1,7 +1,8 @@
 // Where edge-placement error (EPE) is measured, and how.
+import { holds } from '../geometry/boxes.ts';
 import { traceOutlines } from '../geometry/merge.ts';
 import { outlineOf, shapeCount, type Box, type Shapes } from '../geometry/shapes.ts';
-import { holds, valueAt, type Grid } from './grid.ts';
+import { valueAt, type Grid } from './grid.ts';
 
 /** A point on the target's edge, in nm, and the outward normal there. */
 export interface Site {

@@ -1,5 +1,5 @@
 import type { Prepared } from '../decompose/decomposition.ts';
-import type { Point } from '../geometry/locate.ts';
+import type { Point } from '../geometry/shapes.ts';
 import type { Run } from '../jobs/run.ts';
 import { Factors } from '../optimize/factors.ts';
 import { LinearModel, type Terms } from '../optimize/linear-model.ts';

@@ -1,9 +1,8 @@
 import type { Prepared } from '../decompose/decomposition.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
-import { facing } from '../geometry/booleans.ts';
 import { BoxIndex } from '../geometry/box-index.ts';
 import { boxPairs } from '../geometry/box-pairs.ts';
-import { IntList } from '../geometry/int-list.ts';
+import { facing } from '../geometry/boxes.ts';
 import { regionOfShapes } from '../geometry/regions.ts';
 import { boxOf, type Box } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
@@ -26,13 +25,12 @@ export function findCouplings({ pieces, graph, rules }: Prepared): Coupling[] {
   const { shapes } = pieces;
   const pieceOf = regionOfShapes(pieces);
   const index = new BoxIndex(shapes.boxes);
-  const found = new IntList();
   return edgesOf(boxPairs(shapes.boxes, RANGE * rules.distance)).flatMap(({ u, v }): Coupling[] => {
     const face = facing(boxOf(shapes, u), boxOf(shapes, v));
     if (!face || graph.featureOf[pieceOf[u]] === graph.featureOf[pieceOf[v]]) return [];
     const { gap: box, axis } = face;
-    index.search(box[0] + 0.5, box[1] + 0.5, box[2] - 0.5, box[3] - 0.5, found);
-    const shades = [...found.view()]
+    const shades = index
+      .near(box, -0.5)
       .map((shape) => boxOf(shapes, shape))
       .sort((a, b) => a[1 - axis] - b[1 - axis]);
     let [length, from] = [0, box[1 - axis]];

@@ -1,13 +1,13 @@
 import type { Prepared } from '../decompose/decomposition.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
 import { piecesOfFeature } from '../decompose/parts/places.ts';
-import { boxesOf, facing, fromBoxes, unite } from '../geometry/booleans.ts';
+import { boxesOf, fromBoxes, unite } from '../geometry/booleans.ts';
 import { BoxIndex } from '../geometry/box-index.ts';
 import { boxPairs } from '../geometry/box-pairs.ts';
+import { boxArea, facing, gapsBetween, intersection, united } from '../geometry/boxes.ts';
 import { gapSquared } from '../geometry/distance.ts';
-import { IntList } from '../geometry/int-list.ts';
 import { regionOfShapes } from '../geometry/regions.ts';
-import { boundsOf, boxArea, boxOf, type Box } from '../geometry/shapes.ts';
+import { boxOf, type Box } from '../geometry/shapes.ts';
 import type { Edge } from '../optimize/network.ts';
 import { pairKey } from './colouring.ts';
 
@@ -83,7 +83,7 @@ export function findCloseCuts(cuts: Cut[], prepared: Prepared): Closeness[] {
       pair.bridges ??= [];
       continue;
     }
-    const bridge = facing(a, b)?.gap ?? boundsOf(fromBoxes([a, b]))!;
+    const bridge = facing(a, b)?.gap ?? united(a, b);
     if (site.isBare(bridge)) (pair.bridges ??= []).push(bridge);
   }
   return [...close.values()];
@@ -91,8 +91,7 @@ export function findCloseCuts(cuts: Cut[], prepared: Prepared): Closeness[] {
 
 /** The gap between two corners, drawn out along either axis until it grips both. */
 function cornerBoxes(a: Box, b: Box, grip: number): Box[] {
-  const [left, right] = [Math.min(a[2], b[2]), Math.max(a[0], b[0])];
-  const [bottom, top] = [Math.min(a[3], b[3]), Math.max(a[1], b[1])];
+  const [right, top, left, bottom] = intersection(a, b);
   const boxes: Box[] = [
     [left, bottom - grip, right, top + grip],
     [left - grip, bottom, right + grip, top],
@@ -106,7 +105,6 @@ class Site {
   private readonly clearance: number;
   private readonly index: BoxIndex;
   private readonly featureOf: Int32Array;
-  private readonly found = new IntList();
 
   constructor(prepared: Prepared, clearance: number) {
     this.prepared = prepared;
@@ -116,16 +114,16 @@ class Site {
   }
 
   isFree(box: Box, ends: number[]): boolean {
-    return this.around(box, this.clearance).every((i) => {
+    return this.index.near(box, this.clearance).every((i) => {
       const other = boxOf(this.prepared.features.shapes, i);
-      const [dx, dy] = gapsOf(box, other);
+      const [dx, dy] = gapsBetween(box, other);
       if (ends.includes(this.featureOf[i])) return dx >= 0 || dy >= 0;
       return Math.hypot(Math.max(0, dx), Math.max(0, dy)) >= this.clearance;
     });
   }
 
   isBare(box: Box): boolean {
-    return this.around(box, -0.5).length === 0;
+    return this.index.near(box, -0.5).length === 0;
   }
 
   describe(boxes: Box[], ends: number[]): Omit<Cut, 'pair'> & { longest: number } {
@@ -133,18 +131,18 @@ class Site {
     const [feet, near] = [new Set<number>(), new Set<number>()];
     let [length, longest] = [0, 0];
     for (const box of boxes) {
-      const around = this.around(box, rules.distance);
+      const around = this.index.near(box, rules.distance);
       for (const f of new Set(around.map((i) => this.featureOf[i]))) {
         let along = 0;
         for (const i of around.filter((shape) => this.featureOf[shape] === f)) {
-          const [dx, dy] = gapsOf(box, boxOf(features.shapes, i));
+          const [dx, dy] = gapsBetween(box, boxOf(features.shapes, i));
           if (Math.max(dx, dy) === 0) along -= Math.min(dx, dy);
         }
         [length, longest] = [length + along, Math.max(longest, along)];
         for (const p of piecesOfFeature(this.prepared, f)) {
           for (let i = pieces.starts[p]; i < pieces.starts[p + 1]; i++) {
             const gap = Math.hypot(
-              ...gapsOf(box, boxOf(pieces.shapes, i)).map((apart) => Math.max(0, apart)),
+              ...gapsBetween(box, boxOf(pieces.shapes, i)).map((apart) => Math.max(0, apart)),
             );
             if (ends.includes(f) ? gap === 0 : gap < rules.distance)
               (ends.includes(f) ? feet : near).add(p);
@@ -154,14 +152,4 @@ class Site {
     }
     return { boxes, length, longest, feet: [...feet], near: [...near] };
   }
-
-  private around([left, bottom, right, top]: Box, reach: number): number[] {
-    this.index.search(left - reach, bottom - reach, right + reach, top + reach, this.found);
-    return [...this.found.view()];
-  }
-}
-
-/** Along x and y; negative where they overlap. */
-function gapsOf(a: Box, b: Box): number[] {
-  return [0, 1].map((axis) => Math.max(a[axis], b[axis]) - Math.min(a[axis + 2], b[axis + 2]));
 }

@@ -8,11 +8,10 @@ import {
 } from '../decompose/explain/moves.ts';
 import { piecesOfFeature } from '../decompose/parts/places.ts';
 import { Problem } from '../decompose/search/problem.ts';
-import { grow, intersect, subtract, unite } from '../geometry/booleans.ts';
+import { boxesOf, grow, intersect, subtract, unite } from '../geometry/booleans.ts';
 import { BoxIndex } from '../geometry/box-index.ts';
 import { gapSquared } from '../geometry/distance.ts';
 import { membersOf } from '../geometry/groups.ts';
-import { IntList } from '../geometry/int-list.ts';
 import { locate } from '../geometry/locate.ts';
 import { isRectilinear, regionOfShapes, regionShapes } from '../geometry/regions.ts';
 import { pickShapes, shapeCount, shiftShapes, type Shapes } from '../geometry/shapes.ts';
@@ -58,21 +57,10 @@ export function proposeMoves(
     );
 
   const [metalNear, contactsNear] = [features.shapes, rules.contacts].map((shapes) => {
-    const [index, found] = [new BoxIndex(shapes.boxes), new IntList()];
-    return (own: Shapes, reach: number): number[] => {
-      const near = new Set<number>();
-      for (let at = 0; at < own.boxes.length; at += 4) {
-        index.search(
-          own.boxes[at] - reach,
-          own.boxes[at + 1] - reach,
-          own.boxes[at + 2] + reach,
-          own.boxes[at + 3] + reach,
-          found,
-        );
-        for (const shape of found.view()) near.add(shape);
-      }
-      return [...near];
-    };
+    const index = new BoxIndex(shapes.boxes);
+    return (own: Shapes, reach: number): number[] => [
+      ...new Set(boxesOf(own).flatMap((box) => index.near(box, reach))),
+    ];
   });
   const proposals = new Map<number, Proposal[]>();
   for (const f of reached) {

@@ -1,3 +1,4 @@
+import { contains } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import { detailIn, type Detail } from '../../picture/detail.ts';
 import { itemsIn } from '../../picture/items.ts';
@@ -80,17 +81,11 @@ export class LayoutPicture {
 
   private detailOf({ camera, pane }: Frame, scene: Scene, area: Box): Detail | null {
     const { merged } = this;
-    if (merged?.scene === scene && holds(merged.detail.area, area)) return merged.detail;
+    if (merged?.scene === scene && contains(merged.detail.area, area)) return merged.detail;
     const detail = detailIn(scene, visibleBox(camera, pane, DETAIL_MARGIN));
     this.merged = detail && { scene, detail };
     return detail;
   }
-}
-
-function holds(outer: Box, inner: Box): boolean {
-  return (
-    outer[0] <= inner[0] && outer[1] <= inner[1] && outer[2] >= inner[2] && outer[3] >= inner[3]
-  );
 }
 
 function fillColours({ pane, display, palette }: Frame, scene: Scene): (string | null)[] {

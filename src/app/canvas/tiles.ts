@@ -1,3 +1,4 @@
+import { intersection } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import type { Scene } from '../../picture/scene.ts';
 import { boxOfTile, TILE_SIZE, type TileInks, type TilePlace } from '../../picture/tile.ts';
@@ -116,8 +117,7 @@ function missingFrom(sheet: Sheet | undefined, wanted: Wanted, places: TilePlace
 
 function placesIn(area: Box, bounds: Box, scale: number): TilePlace[] {
   const tileOf = (coordinate: number): number => Math.floor((coordinate * scale) / TILE_SIZE);
-  const [left, right] = [Math.max(area[0], bounds[0]), Math.min(area[2], bounds[2])];
-  const [bottom, top] = [Math.max(area[1], bounds[1]), Math.min(area[3], bounds[3])];
+  const [left, bottom, right, top] = intersection(area, bounds);
   const places: TilePlace[] = [];
   for (let row = tileOf(-top); row <= tileOf(-bottom); row++) {
     for (let column = tileOf(left); column <= tileOf(right); column++) {

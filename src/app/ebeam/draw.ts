@@ -1,6 +1,7 @@
 import type { Shots } from '../../ebeam/fracture.ts';
 import type { Place, Stencil } from '../../ebeam/stencil/stencil.ts';
-import { shapeCount, type Box, type Shapes } from '../../geometry/shapes.ts';
+import { shapeCount } from '../../geometry/shapes.ts';
+import { shapesTouching } from '../../layout/pick.ts';
 import { visibleBox } from '../canvas/camera.ts';
 import { drawMask, pathOf } from '../canvas/draw-paths.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
@@ -14,24 +15,12 @@ export function canDraw(masks: Shots[]): boolean {
   return masks.reduce((sum, { shots }) => sum + shapeCount(shots), 0) <= MAX_DRAWN;
 }
 
-function countWithin({ boxes }: Shapes, [left, bottom, right, top]: Box): number {
-  let count = 0;
-  for (let at = 0; at < boxes.length; at += 4)
-    if (
-      boxes[at] <= right &&
-      boxes[at + 2] >= left &&
-      boxes[at + 1] <= top &&
-      boxes[at + 3] >= bottom
-    )
-      count++;
-  return count;
-}
-
 /** Unless `filled`, the masks' own picture lies underneath, and outlines appear once few are in view. */
 export function drawShots(frame: Frame, masks: Shots[], filled = false): void {
   const { context, camera, pane, palette, ratio, display } = frame;
   const area = visibleBox(camera, pane, 4);
-  if (masks.reduce((sum, { shots }) => sum + countWithin(shots, area), 0) > MAX_DRAWN) return;
+  if (masks.reduce((sum, { shots }) => sum + shapesTouching(shots, area).length, 0) > MAX_DRAWN)
+    return;
   masks.forEach(({ shots, slivers }, mask) => {
     if (display.hiddenMasks.includes(mask) || (pane.mask ?? mask) !== mask) return;
     if (filled) drawMask(frame, shots, area, mask);

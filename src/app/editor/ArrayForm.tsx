@@ -1,7 +1,6 @@
 import { useEffect, useState, type FormEvent, type ReactNode } from 'react';
 import { concatShapes } from '../../geometry/shapes.ts';
-import type { LayerShapes } from '../../layout/edit.ts';
-import { countOf, mapLayers } from '../../layout/pick.ts';
+import { countOf, mapLayers, type LayerShapes } from '../../layout/layer-shapes.ts';
 import { repeatShapes } from '../../layout/reshape.ts';
 import { formatNumber } from '../controls/format.ts';
 import { clearPitch } from './commands.ts';

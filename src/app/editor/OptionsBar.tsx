@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { boxAround } from '../../layout/pick.ts';
+import { boundsOfLayers } from '../../layout/layer-shapes.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { MaskSwatch } from '../display/swatches.tsx';
@@ -118,7 +118,7 @@ const BOX_FIELDS = [
 
 function SelectionFields(): ReactNode {
   const shapes = useSelection((state) => state.shapes);
-  const box = useMemo(() => boxAround(shapes), [shapes]);
+  const box = useMemo(() => boundsOfLayers(shapes), [shapes]);
   if (!box) return null;
   const values = [box[0], box[1], box[2] - box[0], box[3] - box[1]];
   const change = (n: number, nm: number): void => {

@@ -1,8 +1,7 @@
-import type { Box } from '../../geometry/shapes.ts';
-import type { LayerShapes } from '../../layout/edit.ts';
-import { boxAround, mapLayers } from '../../layout/pick.ts';
+import type { Box, Point } from '../../geometry/shapes.ts';
+import { boundsOfLayers, mapLayers, type LayerShapes } from '../../layout/layer-shapes.ts';
 import { boxOnto, mirror, quarterTurn } from '../../layout/reshape.ts';
-import { IDENTITY, translation, type Point, type Transform } from '../../layout/transform.ts';
+import { IDENTITY, translation, type Transform } from '../../layout/transform.ts';
 import { useHover, useView } from '../canvas/view.ts';
 import { formatNumber } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';
@@ -26,7 +25,7 @@ export function saysMoved(shapes: LayerShapes, { x, y }: Point): string {
 function transformSelection(verb: string, transformOf: (box: Box) => Transform): void {
   const held = selected();
   grab(held)({
-    ...transformed(held, transformOf(boxAround(held)!)),
+    ...transformed(held, transformOf(boundsOfLayers(held)!)),
     says: `${verb} ${counted(held)}`,
   });
 }
@@ -47,7 +46,7 @@ export function flip(axis: 'x' | 'y'): void {
 }
 
 export function fitSelectionTo(to: Box): void {
-  if (to.join() !== boxAround(selected())?.join())
+  if (to.join() !== boundsOfLayers(selected())?.join())
     transformSelection('Placed', (box) => boxOnto(box, to));
 }
 
@@ -76,7 +75,7 @@ export function paste(at: Point | null = useHover.getState().point): void {
   const fits = [...scaled.keys()].every((layer) => shownKeys().includes(layer));
   const source = fits ? scaled : onDrawingLayer(concatShapes([...scaled.values()]));
   if (!source) return;
-  const [left, bottom, right, top] = boxAround(source)!;
+  const [left, bottom, right, top] = boundsOfLayers(source)!;
   const { x, y } = at ?? useView.getState().camera.centre;
   const grid = sizeOf('grid');
   const [dx, dy] = [x - (left + right) / 2, y - (bottom + top) / 2].map(
@@ -90,7 +89,7 @@ export function paste(at: Point | null = useHover.getState().point): void {
 
 /** The pitch at which copies of the selection stand one wire width apart. */
 export function clearPitch(): Point {
-  const [left, bottom, right, top] = boxAround(selected())!;
+  const [left, bottom, right, top] = boundsOfLayers(selected())!;
   return { x: right - left + sizeOf('wireWidth'), y: top - bottom + sizeOf('wireWidth') };
 }
 

@@ -6,16 +6,15 @@ import {
   shapeCount,
   type Shapes,
 } from '../../geometry/shapes.ts';
-import type { LayerShapes } from '../../layout/edit.ts';
-import type { Layout } from '../../layout/layout.ts';
 import {
-  boxAround,
+  boundsOfLayers,
   countOf,
   mapLayers,
-  shapesAt,
-  shapesTouching,
   without,
-} from '../../layout/pick.ts';
+  type LayerShapes,
+} from '../../layout/layer-shapes.ts';
+import type { Layout } from '../../layout/layout.ts';
+import { shapesAt, shapesTouching } from '../../layout/pick.ts';
 import { edgesOf } from '../../layout/reshape.ts';
 import { visibleBox } from '../canvas/camera.ts';
 import { drawMask, pathOf } from '../canvas/draw-paths.ts';
@@ -55,7 +54,7 @@ export function drawHand(frame: Frame): void {
 
   const count = countOf(shapes);
   if (count > MAX_OUTLINED)
-    return drawOutline(frame, rectangles(Int32Array.from(boxAround(shapes)!)), true);
+    return drawOutline(frame, rectangles(Int32Array.from(boundsOfLayers(shapes)!)), true);
   const all = concatShapes([...shapes.values()]);
   const loops = outlines.get(shapes) ?? traceOutlines(all);
   outlines.set(shapes, loops);
@@ -75,7 +74,7 @@ function veilVacated(frame: Frame, shown: Layout): void {
   if (!held || countOf(held) > MAX_OUTLINED) return;
   const area = visibleBox(frame.camera, frame.pane, 4);
   const present = mapLayers(shapesOn([...held.keys()]), (all) =>
-    pickShapes(all, shapesTouching(all, boxAround(held)!)),
+    pickShapes(all, shapesTouching(all, boundsOfLayers(held)!)),
   );
   const gone = concatShapes([...without(held, present).values()]);
   frame.context.fillStyle = `${frame.palette.background}cc`;

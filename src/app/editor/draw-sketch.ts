@@ -1,4 +1,4 @@
-import type { Point } from '../../layout/transform.ts';
+import type { Point } from '../../geometry/shapes.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
 import { formatNumber } from '../controls/format.ts';
 import { inNanometres } from './sizes.ts';

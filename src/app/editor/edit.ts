@@ -1,9 +1,10 @@
-import type { Shapes } from '../../geometry/shapes.ts';
-import { liftShapes, replaceShapes, type LayerShapes } from '../../layout/edit.ts';
+import type { Point, Shapes } from '../../geometry/shapes.ts';
+import { liftShapes, replaceShapes } from '../../layout/edit.ts';
 import { countShapes, transformShapes } from '../../layout/flatten.ts';
+import { countOf, mapLayers, type LayerShapes } from '../../layout/layer-shapes.ts';
 import { topCells } from '../../layout/layout.ts';
-import { countOf, covers, mapLayers } from '../../layout/pick.ts';
-import { transformPoint, type Point, type Transform } from '../../layout/transform.ts';
+import { covers } from '../../layout/pick.ts';
+import { transformPoint, type Transform } from '../../layout/transform.ts';
 import { useView } from '../canvas/view.ts';
 import { plural } from '../controls/format.ts';
 import { changeDocument, useDocument } from '../document/store.ts';

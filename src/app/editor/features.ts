@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/shapes.ts';
 import { cutOut } from '../../layout/cut.ts';
-import type { LayerShapes } from '../../layout/edit.ts';
-import { featureAt, mapLayers } from '../../layout/pick.ts';
+import { mapLayers, type LayerShapes } from '../../layout/layer-shapes.ts';
+import { featureAt } from '../../layout/pick.ts';
 import { translation } from '../../layout/transform.ts';
 import { counted, grab, transformed } from './edit.ts';
 import { clearSelection } from './selection.ts';

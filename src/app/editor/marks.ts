@@ -1,8 +1,8 @@
 import type { Mark } from '../../decompose/decomposition.ts';
+import { pointInside } from '../../geometry/inside.ts';
 import { findRegions, regionCount, type Regions } from '../../geometry/regions.ts';
-import { concatShapes } from '../../geometry/shapes.ts';
-import { covers, pointInside, shapesAt } from '../../layout/pick.ts';
-import type { Point } from '../../layout/transform.ts';
+import { concatShapes, type Point } from '../../geometry/shapes.ts';
+import { covers, shapesAt } from '../../layout/pick.ts';
 import { useHover } from '../canvas/view.ts';
 import { plural } from '../controls/format.ts';
 import { changeDocument, useDocument } from '../document/store.ts';

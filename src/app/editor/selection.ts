@@ -1,8 +1,9 @@
 import { create } from 'zustand';
-import type { LayerShapes } from '../../layout/edit.ts';
+import { pointInside } from '../../geometry/inside.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import type { LayerShapes } from '../../layout/layer-shapes.ts';
 import type { Layout } from '../../layout/layout.ts';
-import { covers, pointInside } from '../../layout/pick.ts';
-import type { Point } from '../../layout/transform.ts';
+import { covers } from '../../layout/pick.ts';
 import { worldPoint, type WorldPoint } from '../canvas/camera.ts';
 
 interface Selection {

@@ -1,7 +1,7 @@
-import { boxOf, pickShapes } from '../../geometry/shapes.ts';
-import type { LayerShapes } from '../../layout/edit.ts';
+import { boxArea } from '../../geometry/boxes.ts';
+import { boxOf, pickShapes, type Point } from '../../geometry/shapes.ts';
+import type { LayerShapes } from '../../layout/layer-shapes.ts';
 import { shapesAt } from '../../layout/pick.ts';
-import type { Point } from '../../layout/transform.ts';
 import { flatLayer } from '../document/flat.ts';
 import { useDocument, type Document } from '../document/store.ts';
 import { useEditor } from './store.ts';
@@ -31,8 +31,7 @@ export function shapeAt(point: Point, reach = 0, layers = shapesOn()): LayerShap
   let least = Infinity;
   for (const [layer, shapes] of layers) {
     for (const i of shapesAt(shapes, point, reach)) {
-      const [left, bottom, right, top] = boxOf(shapes, i);
-      const area = (right - left) * (top - bottom);
+      const area = boxArea(boxOf(shapes, i));
       if (area > 0 && area <= least)
         [best, least] = [new Map([[layer, pickShapes(shapes, [i])]]), area];
     }

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
-import type { Box, Shapes } from '../../geometry/shapes.ts';
-import type { Point } from '../../layout/transform.ts';
+import type { Box, Point, Shapes } from '../../geometry/shapes.ts';
 
 /** What a tool shows of its work before the document has it. */
 interface Sketch {

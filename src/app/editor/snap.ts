@@ -1,8 +1,8 @@
-import { outlineOf, type Box } from '../../geometry/shapes.ts';
-import type { LayerShapes } from '../../layout/edit.ts';
+import { boxBetween, grown } from '../../geometry/boxes.ts';
+import { outlineOf, type Box, type Point } from '../../geometry/shapes.ts';
+import type { LayerShapes } from '../../layout/layer-shapes.ts';
 import { shapesTouching } from '../../layout/pick.ts';
 import { edgesOf, nearestOnEdge } from '../../layout/reshape.ts';
-import type { Point } from '../../layout/transform.ts';
 import type { Pointer } from '../canvas/gestures.ts';
 import { shapesOn } from './shown.ts';
 import { sizeOf } from './sizes.ts';
@@ -69,12 +69,7 @@ export function snapToOutline(at: Point, reach: number): Point | null {
     if (miss <= reach && miss + handicap < least) [best, least] = [point, miss + handicap];
   };
   for (const shapes of shapesOn().values()) {
-    for (const i of shapesTouching(shapes, [
-      at.x - reach,
-      at.y - reach,
-      at.x + reach,
-      at.y + reach,
-    ])) {
+    for (const i of shapesTouching(shapes, grown(boxBetween(at, at), reach))) {
       for (const edge of edgesOf(shapes, i)) {
         offer({ x: edge[0], y: edge[1] }, 0);
         offer(nearestOnEdge(edge, at), reach);

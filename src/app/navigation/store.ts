@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { contains } from '../../geometry/boxes.ts';
 import { visibleBox, type WorldPoint } from '../canvas/camera.ts';
 import { useView } from '../canvas/view.ts';
 import { useSolving } from '../solving/store.ts';
@@ -21,8 +22,7 @@ export function showsMinimap(): boolean {
   const bounds = useSolving.getState().scene?.bounds;
   if (!bounds) return false;
   const { camera, panes } = useView.getState();
-  const [left, bottom, right, top] = visibleBox(camera, panes[0]);
-  const cropped = bounds[0] < left || bounds[1] < bottom || bounds[2] > right || bounds[3] > top;
+  const cropped = !contains(visibleBox(camera, panes[0]), bounds);
   return useNavigation.getState().minimap ?? cropped;
 }
 

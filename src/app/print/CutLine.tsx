@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
+import { scaled } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
-import { indicesIn, scaled } from '../../litho/rects.ts';
+import { indicesIn } from '../../litho/rects.ts';
 import type { Input, Pointer } from '../canvas/gestures.ts';
 import { formatLength } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';

@@ -1,6 +1,6 @@
+import { scaled } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import type { Defect } from '../../litho/defects.ts';
-import { scaled } from '../../litho/rects.ts';
 import type { Contours } from '../../litho/view/contours.ts';
 import type { View } from '../../litho/view/viewer.ts';
 import { visibleBox } from '../canvas/camera.ts';

@@ -1,12 +1,12 @@
 // The long jobs of the Print workspace.
 import { proxy, type Remote } from 'comlink';
 import type { Mark } from '../../decompose/decomposition.ts';
+import { grown, scaled } from '../../geometry/boxes.ts';
+import { pointInside } from '../../geometry/inside.ts';
 import type { Shapes } from '../../geometry/shapes.ts';
-import { pointInside } from '../../layout/pick.ts';
 import type { MethodName } from '../../litho/correct/methods.ts';
-import { grown } from '../../litho/grid.ts';
 import type { GuideName } from '../../litho/guided/guides.ts';
-import { scaled, shapesIn } from '../../litho/rects.ts';
+import { shapesIn } from '../../litho/rects.ts';
 import type { Order, PrintApi } from '../../workers/print.worker.ts';
 import { printWorker } from '../../workers/spawn.ts';
 import { changeDocument, useDocument } from '../document/store.ts';

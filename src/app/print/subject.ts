@@ -1,9 +1,10 @@
 // Turns the document, the camera and the settings into what the print workers are asked.
 import type { Decomposition } from '../../decompose/decomposition.ts';
+import { boxArea, contains, grown, scaled } from '../../geometry/boxes.ts';
 import type { Box, Shapes } from '../../geometry/shapes.ts';
-import { grown, roundLength } from '../../litho/grid.ts';
+import { roundLength } from '../../litho/grid.ts';
 import { centralCorner } from '../../litho/extent.ts';
-import { scaled, shapesIn } from '../../litho/rects.ts';
+import { shapesIn } from '../../litho/rects.ts';
 import type { Scanner } from '../../litho/view/scanner.ts';
 import type { Exposure, Subject } from '../../litho/view/viewer.ts';
 import { visibleBox } from '../canvas/camera.ts';
@@ -61,12 +62,8 @@ export function windowInSight(
     return [middle - (side * pitch) / 2, middle + (side * pitch) / 2];
   });
   if (left >= right || bottom >= top) return null;
-  const [x0, y0, x1, y1] = scaled(bounds, nmPerUnit);
-  return {
-    window: [left, bottom, right, top],
-    limited,
-    whole: left <= x0 && bottom <= y0 && right >= x1 && top >= y1,
-  };
+  const window: Box = [left, bottom, right, top];
+  return { window, limited, whole: contains(window, scaled(bounds, nmPerUnit)) };
 }
 
 export function subjectOf(decomposition: Decomposition, side: Side, window: Box): Subject {
@@ -76,7 +73,7 @@ export function subjectOf(decomposition: Decomposition, side: Side, window: Box)
   const pitch = pitchOf(scanner);
   const lit = scaled(grown(window, WINDOW.light * pitch), 1 / nmPerUnit);
   const exposed = corrected?.side === side ? corrected.masks : drawnMasks(decomposition, side);
-  const area = (window[2] - window[0]) * (window[3] - window[1]);
+  const area = boxArea(window);
   const wanted = Math.max(pitch / 40, Math.min(pitch / 10, Math.sqrt(area / FINE_PIXELS)));
   return {
     scanner,

@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { densityWindows } from '../../decompose/density.ts';
-import { NO_SHAPES } from '../../layout/patch.ts';
+import { NO_SHAPES } from '../../geometry/shapes.ts';
 import { toNanometres } from '../../layout/units.ts';
 import { PROCESSES } from '../../processes/table.ts';
 import { NumberField } from '../controls/NumberField.tsx';

@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
+import { boxAround, grown } from '../../geometry/boxes.ts';
 import { fitted } from '../canvas/camera.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import { flyTo, useView } from '../canvas/view.ts';
@@ -90,11 +91,7 @@ export default function StepsView(): ReactNode {
 function showPart(exhibit: number, pieces: number[]): void {
   const { anchors } = useSteps.getState().walk!;
   const margin = 2 * useSolving.getState().decomposition!.rules.distance;
-  const [xs, ys] = [0, 1].map((axis) => pieces.map((p) => anchors[2 * p + axis]));
+  const box = boxAround(pieces.flatMap((p) => [anchors[2 * p], anchors[2 * p + 1]]));
   useSteps.setState({ exhibit });
-  const [low, high] = [
-    (values: number[]) => Math.min(...values) - margin,
-    (values: number[]) => Math.max(...values) + margin,
-  ];
-  flyTo(fitted([low(xs), low(ys), high(xs), high(ys)], useView.getState().panes[0]));
+  flyTo(fitted(grown(box, margin), useView.getState().panes[0]));
 }

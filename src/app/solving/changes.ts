@@ -1,3 +1,4 @@
+import { touches } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import type { Scene } from '../../picture/scene.ts';
 
@@ -32,9 +33,8 @@ export function differsIn(scene: Scene, earlier: number, area: Box): boolean {
   const { serial, steps } = lineageOf(scene);
   if (serial === earlier) return false;
   for (const { serial: from, changed } of steps) {
-    const apart =
-      changed[0] > area[2] || changed[2] < area[0] || changed[1] > area[3] || changed[3] < area[1];
-    if (!apart || from === earlier) return !apart;
+    if (touches(changed, area)) return true;
+    if (from === earlier) return false;
   }
   return true;
 }

@@ -1,11 +1,11 @@
 import { BoxIndex } from '../../geometry/box-index.ts';
 import { membersOf } from '../../geometry/groups.ts';
-import { IntList } from '../../geometry/int-list.ts';
 import { locate } from '../../geometry/locate.ts';
 import { regionOfShapes, regionShapes } from '../../geometry/regions.ts';
 import {
   boundsOf,
   concatShapes,
+  NO_SHAPES,
   pickShapes,
   shapeCount,
   ShapesBuilder,
@@ -112,7 +112,7 @@ class Trials {
   async costAfter(f: number, move: Move): Promise<number> {
     const { d, options, problem } = this;
     const around = this.shapesAround(f, move.after);
-    const contacts = options.contacts ?? new ShapesBuilder().build();
+    const contacts = options.contacts ?? NO_SHAPES;
     if (
       this.losesMark(f, move) ||
       !isLegal(move, pickShapes(d.features.shapes, around), contacts, options)
@@ -141,10 +141,7 @@ class Trials {
   /** The shapes of other features that could be near `shapes`, or too close to them. */
   private shapesAround(f: number, shapes: Shapes): number[] {
     const reach = Math.max(this.d.rules.distance, this.options.minSpacing);
-    const [left, bottom, right, top] = boundsOf(shapes)!;
-    const found = new IntList();
-    this.index.search(left - reach, bottom - reach, right + reach, top + reach, found);
-    return [...found.view()].filter((shape) => this.featureOf[shape] !== f);
+    return this.index.near(boundsOf(shapes)!, reach).filter((shape) => this.featureOf[shape] !== f);
   }
 
   private presentCost(features: Set<number>): number {

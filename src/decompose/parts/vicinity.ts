@@ -1,6 +1,6 @@
 import { BoxIndex } from '../../geometry/box-index.ts';
+import { grown } from '../../geometry/boxes.ts';
 import { gapSquared } from '../../geometry/distance.ts';
-import { IntList } from '../../geometry/int-list.ts';
 import { regionOfShapes } from '../../geometry/regions.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import type { Prepared } from '../decomposition.ts';
@@ -14,7 +14,6 @@ export class Vicinity {
   private readonly prepared: Prepared;
   private readonly index: BoxIndex;
   private readonly pieceOf: Int32Array;
-  private readonly found = new IntList();
 
   constructor(prepared: Prepared) {
     this.prepared = prepared;
@@ -70,10 +69,8 @@ export class Vicinity {
     reach: number,
     see: (shape: number, mask: number, window: Box) => void,
   ): void {
-    const [left, bottom, right, top] = boxOfPieces(this.prepared, pieces);
-    const window: Box = [left - reach, bottom - reach, right + reach, top + reach];
-    this.index.search(...window, this.found);
-    for (const shape of this.found.view()) {
+    const window = grown(boxOfPieces(this.prepared, pieces), reach);
+    for (const shape of this.index.near(window)) {
       if (this.masks[this.pieceOf[shape]] >= 0) see(shape, this.masks[this.pieceOf[shape]], window);
     }
   }

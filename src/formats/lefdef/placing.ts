@@ -1,5 +1,7 @@
-import type { Box } from '../../geometry/shapes.ts';
+import { boxAround } from '../../geometry/boxes.ts';
 import { ORIENTATIONS, type Macro, type Orientation, type Placement } from './model.ts';
+
+export { boxAround };
 
 /** As an instance has it: mirrored about the x axis first, then turned anticlockwise. */
 export function turnOf(orientation: Orientation): { mirrored: boolean; angle: number } {
@@ -19,17 +21,6 @@ export function placePoints(xy: readonly number[], { x, y, orientation }: Placem
     else placed.push(x + u, y + v);
   }
   return placed;
-}
-
-export function boxAround(xy: readonly number[]): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < xy.length; at += 2) {
-    left = Math.min(left, xy[at]);
-    right = Math.max(right, xy[at]);
-    bottom = Math.min(bottom, xy[at + 1]);
-    top = Math.max(top, xy[at + 1]);
-  }
-  return [left, bottom, right, top];
 }
 
 /** What takes a macro's figures to a component's place, for `placePoints`. */

@@ -1,12 +1,12 @@
 // Rule-based assist features: bars too thin to print, which make a lone edge image like a dense one.
 import { boxPairs } from '../../geometry/box-pairs.ts';
+import { scaled } from '../../geometry/boxes.ts';
 import { adjacency, membersOf } from '../../geometry/groups.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import { gridOver, pixelsIn, valueAt } from '../grid.ts';
 import { Imager } from '../imager.ts';
 import { finestPitch } from '../kernels.ts';
 import { CONTEST_THRESHOLD, type Process } from '../process.ts';
-import { scaled } from '../rects.ts';
 import type { Print } from '../sites.ts';
 import { stepOf, stripOf, type Fragment, type FragmentedMask } from './fragments.ts';
 import type { Problem } from './problem.ts';

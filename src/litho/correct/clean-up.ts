@@ -1,10 +1,9 @@
 // Awad and Takahashi's post-OPC clean-up: see docs/printing.md for the paper and our departures.
 import { boxPairs } from '../../geometry/box-pairs.ts';
+import { grown, holds, scaled } from '../../geometry/boxes.ts';
 import { adjacency, membersOf } from '../../geometry/groups.ts';
 import type { Box, Shapes } from '../../geometry/shapes.ts';
-import { grown, holds } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
-import { scaled } from '../rects.ts';
 import { edgeError, intensityAlong, type Print } from '../sites.ts';
 import { peakOf, SAFE_PEAK } from './assists.ts';
 import {

@@ -1,13 +1,14 @@
+import { grown, scaled } from '../../geometry/boxes.ts';
 import { mergeShapes } from '../../geometry/merge.ts';
 import { shapeCount, type Shapes } from '../../geometry/shapes.ts';
 import type { Control } from '../../jobs/control.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { finish, Run } from '../../jobs/run.ts';
 import type { Task } from '../../jobs/task.ts';
-import { boxOfGrid, gridOver, grown, roundLength, type Grid } from '../grid.ts';
+import { boxOfGrid, gridOver, roundLength, type Grid } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
 import type { Process } from '../process.ts';
-import { cropped, scaled } from '../rects.ts';
+import { cropped } from '../rects.ts';
 import { areaOf, type Job } from '../simulate.ts';
 import { tilesAlong, tileStep } from '../tiling.ts';
 import { correctIlt } from './ilt.ts';

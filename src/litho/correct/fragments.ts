@@ -12,7 +12,6 @@ import {
   type Shapes,
 } from '../../geometry/shapes.ts';
 import { SlabSweep } from '../../geometry/slabs.ts';
-import { grown } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
 import type { Site } from '../sites.ts';
 import type { Problem } from './problem.ts';
@@ -146,12 +145,10 @@ function setLimits(loops: Fragment[][], pitch: number, step: number): void {
   const all = loops.flat();
   const index = new BoxIndex(Int32Array.from(all.flatMap((each) => stripOf(each, 0, 0))));
   const [move, sight] = [SIZES.move * pitch, SIZES.sight * pitch];
-  const found = new IntList();
   for (const each of all) {
     let room = Infinity;
 
-    index.search(...grown(stripOf(each, -3 * move, sight), move), found);
-    for (const i of found.data.subarray(0, found.length)) {
+    for (const i of index.near(stripOf(each, -3 * move, sight), move)) {
       const other = all[i];
       if (other.axis !== each.axis || other.outwards === each.outwards) continue;
       const ahead = (other.level - each.level) * each.outwards;

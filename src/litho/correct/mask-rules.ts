@@ -1,4 +1,5 @@
 import { boxPairs } from '../../geometry/box-pairs.ts';
+import { boxAround } from '../../geometry/boxes.ts';
 import { traceOutlines } from '../../geometry/merge.ts';
 import { outlineOf, shapeCount, type Shapes } from '../../geometry/shapes.ts';
 import { stepOf } from './fragments.ts';
@@ -30,12 +31,7 @@ export function countMaskRules(
     counts.offGridEdges += edges.filter(
       ([x0, y0, x1, y1]) => Math.hypot(x1 - x0, y1 - y0) % step !== 0,
     ).length;
-    const boxes = edges.flatMap(([x0, y0, x1, y1]) => [
-      Math.min(x0, x1),
-      Math.min(y0, y1),
-      Math.max(x0, x1),
-      Math.max(y0, y1),
-    ]);
+    const boxes = edges.flatMap(boxAround);
     const pairs = boxPairs(Int32Array.from(boxes), step);
     for (let at = 0; at < pairs.length; at += 2)
       if (isNarrowGap(edges[pairs[at]], edges[pairs[at + 1]], step)) counts.narrowGaps++;

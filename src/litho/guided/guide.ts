@@ -1,3 +1,4 @@
+import { scaled } from '../../geometry/boxes.ts';
 import { findRegions, regionCount, type Regions } from '../../geometry/regions.ts';
 import { boundsOf, type Shapes } from '../../geometry/shapes.ts';
 import type { Control } from '../../jobs/control.ts';
@@ -7,7 +8,7 @@ import { Random } from '../../optimize/random.ts';
 import { frameOf } from '../correct/correct.ts';
 import { finestPitch } from '../kernels.ts';
 import type { Process } from '../process.ts';
-import { rectsOf, scaled } from '../rects.ts';
+import { rectsOf } from '../rects.ts';
 import type { Job } from '../simulate.ts';
 import { candidateColourings } from './candidates.ts';
 import { masksOf, type Colouring, type Contacts } from './contacts.ts';

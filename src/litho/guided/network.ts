@@ -1,6 +1,7 @@
 // A small convolutional network that scores one mask's picture. A colouring's score is the sum
 // over its masks, so it does not depend on their order, and a picture may be of any size.
-import { coverageOf, gridOver, grown } from '../grid.ts';
+import { grown } from '../../geometry/boxes.ts';
+import { coverageOf, gridOver } from '../grid.ts';
 import { matrix, multiply, transposed, type Matrix } from '../numeric/matrix.ts';
 import type { Rects } from '../rects.ts';
 import type { Box } from '../../geometry/shapes.ts';

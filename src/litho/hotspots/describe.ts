@@ -1,10 +1,10 @@
 // Cuts edges into fragments, and describes each by what lies round it.
 import { BoxIndex } from '../../geometry/box-index.ts';
-import { IntList } from '../../geometry/int-list.ts';
+import { boxAround, grown, holds, scaled } from '../../geometry/boxes.ts';
 import { traceOutlines } from '../../geometry/merge.ts';
 import { outlineOf, shapeCount, type Box, type Shapes } from '../../geometry/shapes.ts';
-import { coverageOf, grown, holds } from '../grid.ts';
-import { rectsOf, scaled, shapesIn } from '../rects.ts';
+import { coverageOf } from '../grid.ts';
+import { rectsOf, shapesIn } from '../rects.ts';
 
 export const TEMPLATES = ['one line', 'parallel lines', 'L', 'mountain', 'other'] as const;
 
@@ -114,18 +114,13 @@ function edgesOf(shapes: Shapes, nmPerUnit: number): Edge[] {
 }
 
 function boxAlong({ x, y, dx, dy }: Edge, from: number, to: number): Box {
-  const [x0, y0, x1, y1] = [x + from * dx, y + from * dy, x + to * dx, y + to * dy];
-  return [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)];
+  return boxAround([x + from * dx, y + from * dy, x + to * dx, y + to * dy]);
 }
 
 /** The indices of the boxes in a window, to the nearest nanometre. */
 function finder(boxes: ArrayLike<number>): (window: Box) => number[] {
   const index = new BoxIndex(Int32Array.from(boxes, Math.round));
-  const found = new IntList();
-  return (window) => {
-    index.search(...window, found);
-    return [...found.data.subarray(0, found.length)];
-  };
+  return (window) => index.near(window);
 }
 
 /** The coverage round a point, with the edge lying level, and mirrored if need be to put more on the right. */

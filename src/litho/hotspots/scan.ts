@@ -1,14 +1,13 @@
 import { boxPairs } from '../../geometry/box-pairs.ts';
-import { boundsOf, type Box } from '../../geometry/shapes.ts';
+import { boundsOfAll, grown, intersection, scaled } from '../../geometry/boxes.ts';
+import { boundsOf } from '../../geometry/shapes.ts';
 import type { Control } from '../../jobs/control.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { Run } from '../../jobs/run.ts';
 import { Random } from '../../optimize/random.ts';
-import { grown } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
-import { boundsOfAll } from '../extent.ts';
 import type { Process } from '../process.ts';
-import { scaled, shapesIn } from '../rects.ts';
+import { shapesIn } from '../rects.ts';
 import { simulate, type Job } from '../simulate.ts';
 import { radiusFor, samplesOfClips, type Clip } from './clips.ts';
 import { describeFragments } from './describe.ts';
@@ -44,18 +43,9 @@ export async function learnFromSimulation(
 ): Promise<Detector | undefined> {
   const { masks, nmPerUnit } = job;
   const pitch = finestPitch(process.nominal);
-  const [left, bottom, right, top] = job.region ?? boundsOfAll(masks) ?? [0, 0, 0, 0];
-  const [x, y, half] = [
-    (left + right) / 2,
-    (bottom + top) / 2,
-    (LEARNING.side * pitch) / nmPerUnit / 2,
-  ];
-  const region: Box = [
-    Math.max(left, x - half),
-    Math.max(bottom, y - half),
-    Math.min(right, x + half),
-    Math.min(top, y + half),
-  ];
+  const whole = job.region ?? boundsOfAll(masks) ?? [0, 0, 0, 0];
+  const [x, y] = [(whole[0] + whole[2]) / 2, (whole[1] + whole[3]) / 2];
+  const region = intersection(whole, grown([x, y, x, y], (LEARNING.side * pitch) / nmPerUnit / 2));
   const { defects } = await simulate({ ...job, region, tile: undefined }, process, {
     ...control,
     pixel: pitch / 16,

@@ -1,15 +1,16 @@
 // What the Print workspace shows of one window, computed so that a slider redoes only what it must.
+import { grown, scaled } from '../../geometry/boxes.ts';
 import { traceOutlines } from '../../geometry/merge.ts';
 import { findRegions } from '../../geometry/regions.ts';
 import type { Box, Shapes } from '../../geometry/shapes.ts';
 import { correctQuickly } from '../correct/correct.ts';
 import { findDefects, mergeFindings, type Defect } from '../defects.ts';
 import { measure, type Figures } from '../figures.ts';
-import { gridOver, grown, paintLabels, pixelsIn, valueAt, type Grid } from '../grid.ts';
+import { gridOver, paintLabels, pixelsIn, valueAt, type Grid } from '../grid.ts';
 import { brightest, Imager } from '../imager.ts';
 import { finestPitch, type Kernels } from '../kernels.ts';
 import { CORNER_DOSES, sizedFor } from '../process.ts';
-import { rectsOf, rectsOfFeatures, scaled, shifted } from '../rects.ts';
+import { rectsOf, rectsOfFeatures, shifted } from '../rects.ts';
 import { countViolations, edgeError, findSites, type Print, type Site } from '../sites.ts';
 import { traceContours, type Contours } from './contours.ts';
 import { keyOf, Processes, Recent, type Scanner } from './scanner.ts';

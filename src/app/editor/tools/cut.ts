@@ -1,6 +1,6 @@
 import { Slice } from 'lucide-react';
+import { boxBetween } from '../../../geometry/boxes.ts';
 import type { Box } from '../../../geometry/shapes.ts';
-import { boxBetween } from '../../../layout/reshape.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { cutShapes } from '../features.ts';
 import { shapesOn } from '../shown.ts';

@@ -1,6 +1,5 @@
-import type { Shapes } from '../../../geometry/shapes.ts';
+import { NO_SHAPES, type Shapes } from '../../../geometry/shapes.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
-import { NO_SHAPES } from '../../../layout/patch.ts';
 import { grab, NOTHING, onDrawingLayer } from '../edit.ts';
 import { clearSketch } from '../sketch.ts';
 import type { ToolDrag } from './tool.ts';

@@ -1,4 +1,4 @@
-import { boxAround, without } from '../../../layout/pick.ts';
+import { boundsOfLayers, without } from '../../../layout/layer-shapes.ts';
 import { translation } from '../../../layout/transform.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { saysMoved } from '../commands.ts';
@@ -11,7 +11,7 @@ import type { ToolDrag } from './tool.ts';
 /** Shift keeps the move to one axis. */
 export function moveSelection(from: Pointer): ToolDrag {
   const held = selected();
-  const box = boxAround(held)!;
+  const box = boundsOfLayers(held)!;
   const others = without(shapesOn(), held);
   const put = grab(held);
   let last = { x: 0, y: 0 };

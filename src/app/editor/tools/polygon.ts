@@ -1,7 +1,7 @@
 import { Pentagon } from 'lucide-react';
 import { findRegions, regionCount } from '../../../geometry/regions.ts';
+import type { Point } from '../../../geometry/shapes.ts';
 import { polygonThrough } from '../../../layout/reshape.ts';
-import type { Point } from '../../../layout/transform.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { addShape } from '../edit.ts';
 import { clearSketch, useSketch } from '../sketch.ts';

@@ -1,5 +1,5 @@
 import { Ruler } from 'lucide-react';
-import type { Point } from '../../../layout/transform.ts';
+import type { Point } from '../../../geometry/shapes.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { useSketch } from '../sketch.ts';
 import { snapToGrid, snapToOutline } from '../snap.ts';

@@ -1,8 +1,9 @@
 import { MousePointer2 } from 'lucide-react';
-import type { LayerShapes } from '../../../layout/edit.ts';
-import { diffShapes, NO_SHAPES, uniteShapes } from '../../../layout/patch.ts';
-import { featureAt, mapLayers, shapesInside, without } from '../../../layout/pick.ts';
-import { boxBetween } from '../../../layout/reshape.ts';
+import { boxBetween } from '../../../geometry/boxes.ts';
+import { NO_SHAPES } from '../../../geometry/shapes.ts';
+import { mapLayers, withAll, without, type LayerShapes } from '../../../layout/layer-shapes.ts';
+import { diffShapes } from '../../../layout/patch.ts';
+import { featureAt, shapesInside } from '../../../layout/pick.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { tapMarker } from '../../canvas/markers.ts';
 import { NOTHING } from '../edit.ts';
@@ -39,7 +40,7 @@ export function tapToSelect(pointer: Pointer): void {
   if (!shift && tapMarker(screen)) return selectShapes(NOTHING);
   const shape = shapeUnder(pointer) ?? NOTHING;
   if (!shift) return selectShapes(shape, at);
-  selectShapes(isSelected(shape) ? without(selected(), shape) : united(selected(), shape), at);
+  selectShapes(isSelected(shape) ? without(selected(), shape) : withAll(selected(), shape), at);
 }
 
 export function shapeUnder({ at, reach }: Pointer): LayerShapes | null {
@@ -60,17 +61,11 @@ function selectBox(from: Pointer): ToolDrag {
     end({ at }) {
       const box = boxBetween(from.at, at);
       selectShapes(
-        united(
+        withAll(
           kept,
           mapLayers(shapesOn(), (shapes) => shapesInside(shapes, box)),
         ),
       );
     },
   };
-}
-
-function united(a: LayerShapes, b: LayerShapes): LayerShapes {
-  return mapLayers(new Map([...a, ...b]), (_, layer) =>
-    uniteShapes(a.get(layer) ?? NO_SHAPES, b.get(layer) ?? NO_SHAPES),
-  );
 }

@@ -1,7 +1,10 @@
+import { boxBetween } from '../../../geometry/boxes.ts';
 import type { Segment } from '../../../geometry/distance.ts';
+import { pointInside } from '../../../geometry/inside.ts';
 import { boxOf, pickShapes, shapeCount, type Shapes } from '../../../geometry/shapes.ts';
-import { countOf, covers, pointInside, without } from '../../../layout/pick.ts';
-import { boxBetween, edgesOf, nearestOnEdge, stretchEdge } from '../../../layout/reshape.ts';
+import { countOf, without } from '../../../layout/layer-shapes.ts';
+import { covers } from '../../../layout/pick.ts';
+import { edgesOf, nearestOnEdge, stretchEdge } from '../../../layout/reshape.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { grab } from '../edit.ts';
 import { selected } from '../selection.ts';

@@ -1,6 +1,6 @@
 import { Route } from 'lucide-react';
+import type { Point } from '../../../geometry/shapes.ts';
 import { elbow, wireThrough } from '../../../layout/reshape.ts';
-import type { Point } from '../../../layout/transform.ts';
 import type { Pointer } from '../../canvas/gestures.ts';
 import { addShape } from '../edit.ts';
 import { shapesOn } from '../shown.ts';
