@@ -30,7 +30,7 @@ export async function shots(): Promise<Figure[]> {
     });
     let rectangles = 0;
     for (const way of SHOT_METHODS) {
-      const all = masks.map((mask) => fracture(mask, way, SLIVER_NM / nmPerUnit));
+      const all = masks.map((mask) => fracture(mask, [way], SLIVER_NM / nmPerUnit)[0]);
       const count = all.reduce((sum, each) => sum + shapeCount(each.shots), 0);
       const slivers = nmPerUnit * all.reduce((sum, each) => sum + each.sliverLength, 0);
       rectangles ||= count;
@@ -43,7 +43,7 @@ export async function shots(): Promise<Figure[]> {
   }
   const time = (count: number): Promise<number> => {
     const mask = tiled(masks[0], count);
-    return medianSeconds(3, () => fracture(mask, 'direct', SLIVER_NM / nmPerUnit));
+    return medianSeconds(3, () => fracture(mask, ['direct'], SLIVER_NM / nmPerUnit));
   };
   const [many, few] = [await time(300), await time(30)];
   return [

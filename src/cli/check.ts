@@ -7,9 +7,7 @@ import { toNanometres, toUnits } from '../layout/units.ts';
 import { OpenCell, type InputOptions } from './open-cell.ts';
 import { withProgressBar } from './progress-bar.ts';
 import { reportJson, reportRows } from './report.ts';
-import { EXIT, formatNumber, printJson, printTable, warn } from './terminal.ts';
-
-const MOST_LISTED = 20;
+import { EXIT, formatNumber, printJson, printList, printTable, warn } from './terminal.ts';
 
 interface Options extends InputOptions {
   maskLayer: string[];
@@ -61,15 +59,11 @@ function layersOfMask(cell: OpenCell, text: string): Layer[] {
 }
 
 function printConflicts({ count, masks, gaps }: CheckReport['conflicts'], nmPerUnit: number): void {
-  if (count === 0) return;
-  const rows = Array.from({ length: Math.min(count, MOST_LISTED) }, (_, i) => {
+  printList(['Conflict', 'Mask', 'x (nm)', 'y (nm)', 'Gap (nm)'], 'rrrrr', count, (i) => {
     const [x0, y0, x1, y1] = gaps.subarray(4 * i, 4 * i + 4);
     const lengths = [(x0 + x1) / 2, (y0 + y1) / 2, Math.hypot(x1 - x0, y1 - y0)];
     return [i + 1, masks[i] + 1, ...lengths.map((units) => toNanometres(units, nmPerUnit))].map(
       (value) => formatNumber(value, 2),
     );
   });
-  console.log();
-  printTable([['Conflict', 'Mask', 'x (nm)', 'y (nm)', 'Gap (nm)'], ...rows], 'rrrrr');
-  if (count > MOST_LISTED) console.log(`and ${formatNumber(count - MOST_LISTED)} more`);
 }

@@ -1,13 +1,13 @@
 import { findSolver, refusal, SOLVERS } from '../decompose/solvers/table.ts';
 import { tabulate, trySolver, writeTrialsCsv, type Trial } from '../inspect/compare.ts';
-import { buildRules, type Options } from './decompose.ts';
 import { interruptible } from './interrupt.ts';
 import { OpenCell } from './open-cell.ts';
 import { withProgressBar } from './progress-bar.ts';
+import { buildRules, type SolveOptions } from './solve.ts';
 import { buildTarget, chooseLayers } from './target.ts';
 import { formatNumber, printJson, printTable, warn } from './terminal.ts';
 
-type CompareOptions = Omit<Options, 'solver'> & { solver?: string[]; csv?: boolean };
+type CompareOptions = Omit<SolveOptions, 'solver'> & { solver?: string[]; csv?: boolean };
 
 export async function run(
   file: string,

@@ -4,10 +4,8 @@ import { readInput } from './files.ts';
 import { breathe } from './interrupt.ts';
 import { setUp, type PrintOptions } from './print-setup.ts';
 import { withProgressBar } from './progress-bar.ts';
-import { formatNumber, printJson, printTable } from './terminal.ts';
+import { formatNumber, printJson, printList } from './terminal.ts';
 import { withThreads } from './thread-pool.ts';
-
-const MOST_LISTED = 20;
 
 export async function run(file: string, options: PrintOptions & { clips?: string }): Promise<void> {
   const clips =
@@ -24,12 +22,8 @@ export async function run(file: string, options: PrintOptions & { clips?: string
   );
   if (options.json) return printJson({ hotspots });
   console.log(`Likely hotspots: ${formatNumber(hotspots.length)}`);
-  if (hotspots.length === 0) return;
-  const rows = hotspots
-    .slice(0, MOST_LISTED)
-    .map(({ x, y, fragments }) => [x, y, fragments].map((value) => formatNumber(value, 0)));
-  console.log();
-  printTable([['x (nm)', 'y (nm)', 'Fragments'], ...rows], 'rrr');
-  if (hotspots.length > MOST_LISTED)
-    console.log(`and ${formatNumber(hotspots.length - MOST_LISTED)} more`);
+  printList(['x (nm)', 'y (nm)', 'Fragments'], 'rrr', hotspots.length, (i) => {
+    const { x, y, fragments } = hotspots[i];
+    return [x, y, fragments].map((value) => formatNumber(value, 0));
+  });
 }

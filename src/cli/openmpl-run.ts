@@ -19,11 +19,12 @@ import {
 import { InputError } from '../jobs/input-error.ts';
 import { createCell, createLayout, type Layer, type Layout } from '../layout/layout.ts';
 import { toNanometres } from '../layout/units.ts';
-import { print, solve, type Options } from './decompose.ts';
+import { printDecomposition } from './decompose-report.ts';
 import { formatOf, refuseOutput, writeOutput } from './files.ts';
 import type { EdgeFinder } from './given-edges.ts';
 import { OpenCell } from './open-cell.ts';
 import type { OpenMplOptions } from './openmpl.ts';
+import { solve, type SolveOptions } from './solve.ts';
 import { warn } from './terminal.ts';
 
 const FIRST_MASK_LAYER = 100;
@@ -77,7 +78,7 @@ export async function run(given: OpenMplOptions): Promise<void> {
     (most, [a, b]) => Math.max(most, Math.hypot(a.x - b.x, a.y - b.y)),
     0,
   );
-  const options: Options = {
+  const options: SolveOptions = {
     masks: given.color_num,
     distance: linked
       ? toNanometres(Math.ceil(longest) + 1, cell.layout.nmPerUnit)
@@ -93,7 +94,12 @@ export async function run(given: OpenMplOptions): Promise<void> {
   };
   const result = await solve(cell, maskOfLayer, options, linked ? edgesOf(links) : undefined);
   if (out !== undefined) writeOutput(out, writeLayout(layoutOf(result, cell, firstLayer), format));
-  print(result, cell.layout.nmPerUnit, options, linked ? 'conflict edges from paths' : undefined);
+  printDecomposition(
+    result,
+    cell.layout.nmPerUnit,
+    options,
+    linked ? 'conflict edges from paths' : undefined,
+  );
 }
 
 /** Scripts expect any method to take precoloured layers, so the default stands in for one that cannot. */

@@ -2,18 +2,16 @@ import { Option, type Command } from 'commander';
 import { METHODS } from '../litho/correct/methods.ts';
 import { GUIDES } from '../litho/guided/guides.ts';
 import { PRESETS, SOURCES } from '../litho/optics.ts';
-import { aboveZero, appended, pair, signed, wholeNumber, zeroOrMore } from './option-values.ts';
+import { layoutCommand } from './layout-command.ts';
+import { aboveZero, appended, pair, signed, zeroOrMore } from './option-values.ts';
+import { jsonOption, layerOption, threadsOption } from './options.ts';
 
 /** A command that exposes a layout. */
-function printCommand(command: Command): Command {
+function printCommand(program: Command, name: string): Command {
   const builtIn = (flags: string, text: string): Option =>
     new Option(flags, text).conflicts('kernels');
-  return command
-    .option(
-      '--layer <layer>',
-      'the target: L, L/D or a name; repeats; needless when there is one layer',
-      appended(String),
-    )
+  return layoutCommand(program, name)
+    .addOption(layerOption('; the target, needless when there is one layer'))
     .option(
       '--mask-layer <layer>',
       'a layer exposed on its own; once for each mask',
@@ -45,13 +43,12 @@ function printCommand(command: Command): Command {
       aboveZero,
     )
     .option('--pixel <nm>', 'the pixel in which areas are counted', aboveZero)
-    .option('--threads <count>', 'use at most this many threads', wholeNumber(1, 1024))
-    .option('--json', 'print one JSON object');
+    .addOption(threadsOption())
+    .addOption(jsonOption());
 }
 
-/** `layoutCommand` adds a command that reads a layout. */
-export function addPrintCommands(layoutCommand: (name: string) => Command): void {
-  printCommand(layoutCommand('simulate'))
+export function addPrintCommands(program: Command): void {
+  printCommand(program, 'simulate')
     .description('print a layout, and compare the print with it')
     .option(
       '--mask <file>',
@@ -66,7 +63,7 @@ export function addPrintCommands(layoutCommand: (name: string) => Command): void
     )
     .action(async (file, options) => (await import('./simulate.ts')).run(file, options));
 
-  printCommand(layoutCommand('opc'))
+  printCommand(program, 'opc')
     .description('correct masks, so that they print as they are drawn')
     .addOption(
       new Option('--method <name>', 'ilt prints best; lite is quickest')
@@ -91,7 +88,7 @@ export function addPrintCommands(layoutCommand: (name: string) => Command): void
     )
     .action(async (file, options) => (await import('./opc.ts')).run(file, options));
 
-  printCommand(layoutCommand('hotspots'))
+  printCommand(program, 'hotspots')
     .description('learn what hotspots look like, and scan a layout for them')
     .option(
       '--clips <file>',

@@ -1,9 +1,8 @@
 import type { Defect } from '../litho/defects.ts';
 import type { Process } from '../litho/process.ts';
 import type { Job, Simulation } from '../litho/simulate.ts';
-import { formatNumber, printTable } from './terminal.ts';
+import { formatNumber, printList } from './terminal.ts';
 
-const MOST_LISTED = 20;
 const KINDS = { bridge: 'bridges', pinch: 'pinches', missing: 'missing', extra: 'extras' };
 
 function countsOf(defects: Defect[]): Record<string, number> {
@@ -56,12 +55,8 @@ export function printDetails(
   console.log(
     `\nThreshold ${formatNumber(threshold, 4)}; EPE limit ${epeLimit} nm, at ${formatNumber(epeSites)} sites; pixel ${pixel} nm.`,
   );
-  if (defects.length === 0) return;
-  const rows = defects
-    .slice(0, MOST_LISTED)
-    .map(({ kind, x, y }) => [kind, formatNumber(x, 0), formatNumber(y, 0)]);
-  console.log();
-  printTable([['Defect', 'x (nm)', 'y (nm)'], ...rows], 'lrr');
-  if (defects.length > MOST_LISTED)
-    console.log(`and ${formatNumber(defects.length - MOST_LISTED)} more`);
+  printList(['Defect', 'x (nm)', 'y (nm)'], 'lrr', defects.length, (i) => {
+    const { kind, x, y } = defects[i];
+    return [kind, formatNumber(x, 0), formatNumber(y, 0)];
+  });
 }

@@ -1,6 +1,7 @@
 import type { Target } from '../decompose/decomposition.ts';
-import { findRegions, regionAreas } from '../geometry/regions.ts';
-import { concatShapes, pickShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import { targetOfLayers } from '../decompose/layer-target.ts';
+import { areaOf } from '../geometry/booleans.ts';
+import { concatShapes, pickShapes, type Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { layerFamily, layerKey, type Layer } from '../layout/layout.ts';
 import { toSquareNanometres } from '../layout/units.ts';
@@ -51,19 +52,12 @@ export function chooseLayers(cell: OpenCell, options: Choice): Map<Layer, number
 
 export function buildTarget(cell: OpenCell, maskOfLayer: Map<Layer, number>): Target {
   const layers = [...maskOfLayer.keys()];
-  const masks = [...new Set(maskOfLayer.values())];
-  const groups = masks.map((mask) =>
-    cell.flatten(layers.filter((layer) => maskOfLayer.get(layer) === mask)),
+  return targetOfLayers(
+    [...new Set(maskOfLayer.values())].map((pin) => ({
+      shapes: cell.flatten(layers.filter((layer) => maskOfLayer.get(layer) === pin)),
+      pin,
+    })),
   );
-  if (masks.length === 1 && masks[0] === 0) return { shapes: groups[0] };
-  const shapes = concatShapes(groups);
-  const pins = new Uint8Array(shapeCount(shapes));
-  let from = 0;
-  groups.forEach((group, i) => {
-    pins.fill(masks[i], from);
-    from += shapeCount(group);
-  });
-  return { shapes, pins };
 }
 
 /** Where two pins meet, a stitch may have no room, or another overlap than the file's. */
@@ -73,8 +67,6 @@ export function warnOfUnkeptPins(
   nmPerUnit: number,
 ): void {
   if (!pins) return;
-  const areaOf = (...lists: Shapes[]): number =>
-    regionAreas(findRegions(concatShapes(lists))).reduce((sum, area) => sum + area, 0);
   const pinnedTo = (wanted: (pin: number) => boolean): Shapes =>
     pickShapes(
       shapes,
@@ -84,12 +76,8 @@ export function warnOfUnkeptPins(
   masks.forEach((mask, m) => {
     // What is pinned to two masks may print on either.
     const others = pinnedTo((pin) => pin !== m + 1);
-    moved +=
-      areaOf(
-        mask,
-        others,
-        pinnedTo((pin) => pin === m + 1),
-      ) - areaOf(mask, others);
+    const own = pinnedTo((pin) => pin === m + 1);
+    moved += areaOf(concatShapes([mask, others, own])) - areaOf(concatShapes([mask, others]));
   });
   if (moved < 1) return;
   const area = formatArea(toSquareNanometres(moved, nmPerUnit));

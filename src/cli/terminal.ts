@@ -1,3 +1,5 @@
+const MOST_LISTED = 20;
+
 export const EXIT = { conflicts: 1, badInput: 2, fault: 3 } as const;
 
 /** Names come from files, and must not steer the terminal. */
@@ -33,4 +35,18 @@ export function printTable(rows: readonly (readonly string[])[], alignment = 'll
     );
     console.log(printable(cells.join('  ').trimEnd()));
   }
+}
+
+/** After a blank line, the first rows of a list that may be long. Nothing if it is empty. */
+export function printList(
+  headings: string[],
+  alignment: string,
+  count: number,
+  rowAt: (i: number) => string[],
+): void {
+  if (count === 0) return;
+  const rows = Array.from({ length: Math.min(count, MOST_LISTED) }, (_, i) => rowAt(i));
+  console.log();
+  printTable([headings, ...rows], alignment);
+  if (count > MOST_LISTED) console.log(`and ${formatNumber(count - MOST_LISTED)} more`);
 }

@@ -9,7 +9,8 @@ import { pixelsOf } from '../testing/raster.ts';
 import { fracture, SHOT_METHODS } from './fracture.ts';
 
 const each = (shapes) => Array.from({ length: shapeCount(shapes) }, (_, i) => i);
-const count = (mask, method, sliver = 0) => shapeCount(fracture(mask, method, sliver).shots);
+const shotsBy = (mask, method, sliver) => fracture(mask, [method], sliver)[0];
+const count = (mask, method, sliver = 0) => shapeCount(shotsBy(mask, method, sliver).shots);
 
 /** Single polygons, without holes or corners that touch. */
 function polygons(seeds, size) {
@@ -59,7 +60,7 @@ test.each(SHOT_METHODS)(
               fromBoxes([[-size / 2, -size / 2, size / 2, size / 2]]),
               randomBoxes(random, size ** 2 / 16, size, 3),
             );
-      const { shots } = fracture(mask, method, random.below(4));
+      const { shots } = shotsBy(mask, method, random.below(4));
       const covered = each(shots).flatMap((i) => [...pixelsOf(shots, i, i + 1)]);
       expect(covered.sort(), `seed ${seed}`).toEqual([...pixelsOf(mask)].sort());
       const corners = new Set(each(shots).map((i) => outlineOf(shots, i).length / 2));
@@ -67,6 +68,11 @@ test.each(SHOT_METHODS)(
     }
   },
 );
+
+test('methods that share their work give what each gives alone', () => {
+  const mask = randomBoxes(new Random(1), 30, 16, 6);
+  expect(fracture(mask, SHOT_METHODS, 2)).toEqual(SHOT_METHODS.map((m) => shotsBy(mask, m, 2)));
+});
 
 test('rectangles are as few as an exact cover finds', () => {
   const small = polygons(60, 5).filter((own) => areaOf(own) <= 22);
@@ -77,7 +83,7 @@ test('rectangles are as few as an exact cover finds', () => {
 
 test('merging takes the most pairs that have six corners together', () => {
   for (const own of polygons(60, 9)) {
-    const { shots } = fracture(own, 'rectangles', 0);
+    const { shots } = shotsBy(own, 'rectangles', 0);
     const isL = (i, j) => {
       const loops = traceOutlines(
         fromBoxes([i, j].map((n) => [...shots.boxes.subarray(4 * n, 4 * n + 4)])),
@@ -108,12 +114,12 @@ test('an auxiliary cut avoids a sliver that every odd cut would make', () => {
     [0, 20, 3, 40],
     [97, 20, 100, 40],
   ]);
-  expect(fracture(mask, 'rectangles', 5).sliverLength).toBeGreaterThan(0);
-  expect([fracture(mask, 'direct', 5).sliverLength, count(mask, 'direct', 5)]).toEqual([0, 2]);
+  expect(shotsBy(mask, 'rectangles', 5).sliverLength).toBeGreaterThan(0);
+  expect([shotsBy(mask, 'direct', 5).sliverLength, count(mask, 'direct', 5)]).toEqual([0, 2]);
 });
 
 test('a slanted feature is counted and left out', () => {
   const builder = new ShapesBuilder();
   builder.addPolygon([0, 0, 9, 0, 0, 9]);
-  expect(fracture(builder.build(), 'direct', 1).slanted).toBe(1);
+  expect(shotsBy(builder.build(), 'direct', 1).slanted).toBe(1);
 });

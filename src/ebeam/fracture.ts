@@ -27,28 +27,48 @@ export interface Shots {
   slanted: number;
 }
 
-const METHODS: Record<ShotMethod, (ring: Ring, sliver: number) => Ring[]> = {
-  rectangles: cutIntoRectangles,
-  merged: (ring, sliver) => mergeIntoLs(cutIntoRectangles(ring, sliver), sliver),
-  direct: cutIntoLs,
-};
-
-/** Tiles a mask with e-beam shots. A shot thinner than `sliver` database units is a sliver. */
-export function fracture(mask: Shapes, method: ShotMethod, sliver: number): Shots {
-  const [shots, slivers] = [new ShapesBuilder(), new ShapesBuilder()];
+/**
+ * Tiles a mask with e-beam shots, by each of the methods. They share the outlines and the rectangles.
+ * A shot thinner than `sliver` database units is a sliver.
+ */
+export function fracture(mask: Shapes, methods: readonly ShotMethod[], sliver: number): Shots[] {
+  const lists = methods.map(() => ({
+    shots: new ShapesBuilder(),
+    slivers: new ShapesBuilder(),
+    length: 0,
+  }));
   const regions = findRegions(mask);
-  let [length, slanted] = [0, 0];
+  let slanted = 0;
   for (let r = 0; r < regionCount(regions); r++) {
     const rings = isRectilinear(regions, r) ? ringsOf(regionShapes(regions, r)) : [];
     if (rings.length === 0) slanted++;
-    for (const shot of rings.flatMap((ring) => METHODS[method](ring, sliver))) {
-      const thin = sliverLength(shot, sliver);
-      shots.addPolygon(shot.flat());
-      if (thin > 0) slivers.addPolygon(shot.flat());
-      length += thin;
+    for (const ring of rings) {
+      const cut = cutterOf(ring, sliver);
+      lists.forEach((list, m) => {
+        for (const shot of cut(methods[m])) {
+          const thin = sliverLength(shot, sliver);
+          list.shots.addPolygon(shot.flat());
+          if (thin > 0) list.slivers.addPolygon(shot.flat());
+          list.length += thin;
+        }
+      });
     }
   }
-  return { shots: shots.build(), slivers: slivers.build(), sliverLength: length, slanted };
+  return lists.map(({ shots, slivers, length }) => ({
+    shots: shots.build(),
+    slivers: slivers.build(),
+    sliverLength: length,
+    slanted,
+  }));
+}
+
+function cutterOf(ring: Ring, sliver: number): (method: ShotMethod) => Ring[] {
+  let rectangles: Ring[] | undefined;
+  return (method) => {
+    if (method === 'direct') return cutIntoLs(ring, sliver);
+    rectangles ??= cutIntoRectangles(ring, sliver);
+    return method === 'merged' ? mergeIntoLs(rectangles, sliver) : rectangles;
+  };
 }
 
 function ringsOf(slabs: Shapes): Ring[] {

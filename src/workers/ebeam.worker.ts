@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { fracture, type ShotMethod, type Shots } from '../ebeam/fracture.ts';
+import { fracture, SHOT_METHODS, type ShotMethod, type Shots } from '../ebeam/fracture.ts';
 import { charactersOfCells } from '../ebeam/stencil/from-cells.ts';
 import { planStencil } from '../ebeam/stencil/plan.ts';
 import { MAX_CSV_BYTES, readCharacters } from '../ebeam/stencil/read.ts';
@@ -9,16 +9,13 @@ import type { Shapes } from '../geometry/shapes.ts';
 import { createCell, createLayout } from '../layout/layout.ts';
 import { moved } from './transfer.ts';
 
-let masks: Shapes[] = [];
-
 /** Nothing here listens for a cancel: the page ends a worker whose answer it no longer wants. */
 const api = {
-  loadMasks(next: Shapes[]): void {
-    masks = next;
-  },
-
-  fracture(method: ShotMethod, sliver: number): Shots[] {
-    return moved(masks.map((mask) => fracture(mask, method, sliver)));
+  /** Per method, each mask's shots. */
+  fracture(masks: Shapes[], sliver: number): Record<ShotMethod, Shots[]> {
+    const all = masks.map((mask) => fracture(mask, SHOT_METHODS, sliver));
+    const [rectangles, merged, direct] = SHOT_METHODS.map((_, m) => all.map((shots) => shots[m]));
+    return moved({ rectangles, merged, direct });
   },
 
   /** Mask n is on datatype n, and each shot is one polygon. */

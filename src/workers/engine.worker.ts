@@ -3,11 +3,12 @@ import { paintByHand, type Paint } from '../decompose/by-hand.ts';
 import type { DecomposeOptions } from '../decompose/decompose.ts';
 import type { Decomposition, Mark } from '../decompose/decomposition.ts';
 import { fromMasks } from '../decompose/given-masks.ts';
+import { targetOfLayers } from '../decompose/layer-target.ts';
 import { LiveDecomposer } from '../decompose/live.ts';
 import { measureLayer } from '../decompose/measure.ts';
 import { findNotches, type Notches } from '../decompose/notches.ts';
 import { MAX_MASKS, type Rules } from '../decompose/rules.ts';
-import { concatShapes, shapeCount, type Box, type Shapes } from '../geometry/shapes.ts';
+import type { Box, Shapes } from '../geometry/shapes.ts';
 import type { Progress } from '../jobs/control.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { flatten } from '../layout/flatten.ts';
@@ -67,10 +68,6 @@ let live = new LiveDecomposer();
 let follows = false;
 let signal = { aborted: false };
 
-function allShapes(): Shapes {
-  return chosen.length === 1 ? chosen[0].shapes : concatShapes(chosen.map(({ shapes }) => shapes));
-}
-
 function checkMasks(rules: Rules): Solved {
   if (chosen.length > MAX_MASKS) {
     throw new InputError(
@@ -92,13 +89,10 @@ async function solveLive(
   showDraft: (draft: Solved) => void,
 ): Promise<Solved> {
   const { rules, mode, marks, paints } = request;
-  const shapes = allShapes();
-  const pins = new Uint8Array(shapeCount(shapes));
-  let from = 0;
-  for (const layer of chosen) pins.fill(layer.pin, from, (from += shapeCount(layer.shapes)));
+  const target = { ...targetOfLayers(chosen), marks };
   if (request.process) {
     const { pattern } = await import('../processes/pattern.ts');
-    const decomposition = await pattern({ shapes, pins, marks }, rules, request.process, options);
+    const decomposition = await pattern(target, rules, request.process, options);
     return { decomposition, optimum: null, notches: findNotches([], rules), changed: null };
   }
   const answer = (best: Decomposition, changed: Box | null): Solved => {
@@ -107,7 +101,7 @@ async function solveLive(
     return { decomposition: paintByHand(best, paints), optimum, notches: null, changed: null };
   };
   const onImprove = (draft: Decomposition): void => showDraft(answer(draft, null));
-  const { decomposition, changed } = await live.update({ shapes, pins, marks }, rules, {
+  const { decomposition, changed } = await live.update(target, rules, {
     ...options,
     onImprove,
   });
@@ -127,7 +121,7 @@ const api = {
   },
 
   measure(): Measure {
-    return measureLayer(allShapes());
+    return measureLayer(targetOfLayers(chosen).shapes);
   },
 
   async solve(request: Request, tell: (news: News) => void): Promise<Solved> {

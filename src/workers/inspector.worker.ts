@@ -4,10 +4,11 @@ import { measureDensity } from '../decompose/density.ts';
 import { explainConflict } from '../decompose/explain/conflict.ts';
 import { suggestFixes, type Fix } from '../decompose/explain/fixes.ts';
 import { explainStitch } from '../decompose/explain/stitch.ts';
+import { targetOfLayers } from '../decompose/layer-target.ts';
 import { measureLayer, type LayerMeasure } from '../decompose/measure.ts';
 import { findNotches } from '../decompose/notches.ts';
 import type { Rules } from '../decompose/rules.ts';
-import { concatShapes, shapeCount, type Point, type Shapes } from '../geometry/shapes.ts';
+import type { Point, Shapes } from '../geometry/shapes.ts';
 import { trySolver, type Trial } from '../inspect/compare.ts';
 import { viewComponent, type ComponentView } from '../inspect/component.ts';
 import { fixLimits, type FixLimits, type Grids } from '../inspect/fix-limits.ts';
@@ -50,13 +51,14 @@ let subject: Subject;
 let target: Target | null = null;
 let contacts: Shapes | null = null;
 
-function targetOf({ layout, cell, layers, marks }: Subject): Target {
-  const parts = layers.map(({ key }) => flatten(layout, cell, [key]));
-  const shapes = concatShapes(parts);
-  const pins = new Uint8Array(shapeCount(shapes));
-  let from = 0;
-  parts.forEach((part, i) => pins.fill(layers[i].pin, from, (from += shapeCount(part))));
-  return { shapes, pins, marks };
+function currentTarget(): Target {
+  const { layout, cell, layers, marks } = subject;
+  return (target ??= {
+    ...targetOfLayers(
+      layers.map(({ key, pin }) => ({ shapes: flatten(layout, cell, [key]), pin })),
+    ),
+    marks,
+  });
 }
 
 function otherShapes({ layout, cell, layers }: Subject): Shapes {
@@ -118,15 +120,15 @@ const api = {
   },
 
   sweep(rules: Rules): Promise<SweepPoint | null> {
-    return sweepPoint((target ??= targetOf(subject)), rules);
+    return sweepPoint(currentTarget(), rules);
   },
 
   trial(rules: Rules, options: SolveOptions): Promise<Trial> {
-    return trySolver((target ??= targetOf(subject)), rules, options);
+    return trySolver(currentTarget(), rules, options);
   },
 
   async steps(rules: Rules, options: SolveOptions): Promise<Walkthrough> {
-    return moved(await walkThrough((target ??= targetOf(subject)), rules, options));
+    return moved(await walkThrough(currentTarget(), rules, options));
   },
 
   async spread(limits: FixLimits): Promise<SpreadEdit> {
@@ -140,11 +142,11 @@ const api = {
   },
 
   couplingCurves(rules: Rules, limit: number): Promise<Curves> {
-    return couplingCurves((target ??= targetOf(subject)), rules, limit);
+    return couplingCurves(currentTarget(), rules, limit);
   },
 
   compensate(rules: Rules, driver: Point, shift: number): Promise<Compensation> {
-    return compensateNet((target ??= targetOf(subject)), rules, driver, shift);
+    return compensateNet(currentTarget(), rules, driver, shift);
   },
 
   heatMap(extent: Shapes, masks: Shapes[], rules: Rules): HeatMap {

@@ -47,14 +47,9 @@ export function ShotsForm(): ReactNode {
   const work = useMemo((): Work<Restartable<EbeamApi>, Fractured> | null => {
     if (!masks) return null;
     return (worker, show) =>
-      worker.call(async (api) => {
-        await api.loadMasks(await copiedInSteps([...masks]));
-        let all: Fractured = {};
-        for (const method of Object.keys(TITLES) as ShotMethod[])
-          show(
-            (all = { ...all, [method]: await api.fracture(method, toUnits(sliver, nmPerUnit)) }),
-          );
-      });
+      worker.call(async (api) =>
+        show(await api.fracture(await copiedInSteps([...masks]), toUnits(sliver, nmPerUnit))),
+      );
   }, [masks, sliver, nmPerUnit]);
   const { answer = {}, busy, runner, retry } = useWork(ebeamWorker, 'Fracturing', work);
   const shown = answer[shotMethod];

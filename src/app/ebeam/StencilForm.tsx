@@ -2,7 +2,12 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import { generateCharacters } from '../../ebeam/stencil/generate.ts';
 import { STENCIL_METHODS, type StencilMethod } from '../../ebeam/stencil/methods.ts';
 import type { Plan } from '../../ebeam/stencil/plan.ts';
-import { writingTimes, type Character, type Stencil } from '../../ebeam/stencil/stencil.ts';
+import {
+  usualSide,
+  writingTimes,
+  type Character,
+  type Stencil,
+} from '../../ebeam/stencil/stencil.ts';
 import type { EbeamApi } from '../../workers/ebeam.worker.ts';
 import type { Restartable } from '../../workers/restartable.ts';
 import { ebeamWorker } from '../../workers/spawn.ts';
@@ -25,16 +30,6 @@ interface Planned {
 }
 
 const LOOK_ONLY = { hover: () => 'grab', leave() {}, tap() {}, menu() {}, drag: () => null };
-
-function usualSide(characters: Character[]): number {
-  const area = characters.reduce((sum, { width, height }) => sum + width * height, 0);
-  const side = Math.max(
-    Math.sqrt(area / 2),
-    Math.min(...characters.map(({ width, height }) => Math.max(width, height))),
-  );
-  const step = 10 ** (Math.floor(Math.log10(side)) - 1);
-  return step * Math.ceil(side / step);
-}
 
 export function StencilForm(): ReactNode {
   const { source, file, count, regions, seed, side, arrangement, stencilMethod } = useEbeam();

@@ -39,7 +39,7 @@ export function charactersOfCells(
     const [left, bottom, right, top] = inner.map((edge, n) => margin + Math.abs(edge - outer[n]));
     const repeats = Array<number>(regions).fill(0);
     for (const x of xs) repeats[Math.floor((x - all[0]) / strip)]++;
-    const { shots, slanted } = fracture(pattern, 'rectangles', 0);
+    const [{ shots, slanted }] = fracture(pattern, ['rectangles'], 0);
     const [width, height] = [0, 1].map((axis) => outer[axis + 2] - outer[axis] + 2 * margin);
     return {
       name,

@@ -1,6 +1,7 @@
+import { namingFile } from '../../formats/format.ts';
 import { decimal, lineError, linesOf } from '../../formats/lists/flat-cell.ts';
 import { cellsOf } from '../../formats/lists/rectangles.ts';
-import { decodeText, TextError } from '../../formats/text.ts';
+import { decodeText } from '../../formats/text.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { faultOf, MAX_CHARACTERS, MAX_REGIONS, type Character } from './stencil.ts';
 
@@ -11,16 +12,11 @@ const MAX_VALUE = 1e9;
 
 /** A CSV file with a header row, and then a character a line. */
 export function readCharacters(bytes: Uint8Array, fileName: string): Character[] {
-  try {
+  return namingFile(fileName, () => {
     if (bytes.length > MAX_CSV_BYTES)
       throw new InputError('a list of characters may be 16 MB at most.');
     return charactersOf(decodeText(bytes));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      `${fileName}${error instanceof TextError ? `, ${error.place}` : ''}: ${error.message}`,
-    );
-  }
+  });
 }
 
 function charactersOf(text: string): Character[] {

@@ -65,6 +65,17 @@ export function descending<T>(items: Iterable<T>, valueOf: (item: T) => number):
     .map(({ item }) => item);
 }
 
+/** The round side of a square that holds about half the characters without sharing, and one at least. */
+export function usualSide(characters: Character[]): number {
+  const area = characters.reduce((sum, { width, height }) => sum + width * height, 0);
+  const side = Math.max(
+    Math.sqrt(area / 2),
+    Math.min(...characters.map(({ width, height }) => Math.max(width, height))),
+  );
+  const step = 10 ** (Math.floor(Math.log10(side)) - 1);
+  return step * Math.ceil(side / step);
+}
+
 /** Why a character is impossible, or null. */
 export function faultOf({
   width,

@@ -1,8 +1,50 @@
+import type { Decomposition } from '../decompose/decomposition.ts';
 import { toNanometres, toSquareNanometres } from '../layout/units.ts';
 import type { Patterned } from '../processes/patterned.ts';
 import { PROCESSES } from '../processes/table.ts';
-import { reportJson } from './report.ts';
+import { reportJson, reportRows } from './report.ts';
+import type { SolveOptions } from './solve.ts';
 import { formatArea, formatNumber, printJson, printTable } from './terminal.ts';
+
+/** `spacing` stands for the distance where something else gave the conflict edges. */
+export function printDecomposition(
+  result: Decomposition,
+  nmPerUnit: number,
+  options: SolveOptions,
+  spacing?: string,
+): void {
+  const { report, cost, lowerBound, optimal } = result;
+  const { masks, distance, stitches, stitchWeight, overlap, balanceWeight, balanceWindow } =
+    options;
+  const minPiece = toNanometres(result.rules.minPiece, nmPerUnit);
+  const seconds = Math.round(result.seconds * 1000) / 1000;
+  if (options.json) {
+    const rules = {
+      masks,
+      ...(spacing ? { spacing } : { distance }),
+      stitches,
+      ...(stitches && { stitchWeight, minPiece, overlap }),
+      balanceWeight,
+      balanceWindow,
+    };
+    return printJson({
+      ...reportJson(report, nmPerUnit),
+      cost,
+      lowerBound,
+      optimal,
+      seconds,
+      rules,
+    });
+  }
+  const stitchRules = stitches ? `min piece ${minPiece} nm, overlap ${overlap} nm` : 'no stitches';
+  const proof = optimal ? 'optimal' : `the lower bound is ${formatNumber(lowerBound)}`;
+  printTable([
+    ['Rules', `${masks} masks, ${spacing ?? `distance ${distance} nm`}, ${stitchRules}`],
+    ...reportRows(report, nmPerUnit, [['Cost', `${formatNumber(cost)}, ${proof}`]]),
+    ['Time', `${seconds} s`],
+    ...(options.output === undefined ? [] : [['Written to', options.output]]),
+  ]);
+}
 
 /** The report of `decompose --process`, for all but plain litho-etch. */
 export function printPatterned(

@@ -1,0 +1,116 @@
+import { Option, type Command } from 'commander';
+import { SIMPLIFICATIONS } from '../decompose/parts/simplifications.ts';
+import { CANDIDATES, DEFAULT_STITCH_WEIGHT } from '../decompose/rules.ts';
+import { CUT_MODES, PROCESS_NAMES } from '../processes/table.ts';
+import { layoutCommand } from './layout-command.ts';
+import {
+  aboveZero,
+  appended,
+  pin,
+  simplifications,
+  wholeNumber,
+  zeroOrMore,
+} from './option-values.ts';
+import {
+  distanceOption,
+  jsonOption,
+  layerOption,
+  masksOption,
+  minPieceOption,
+  noStitchesOption,
+  overlapOption,
+  threadsOption,
+} from './options.ts';
+
+/** A command that decomposes a layout. */
+function solvingCommand(program: Command, name: string): Command {
+  return layoutCommand(program, name)
+    .addOption(layerOption('; needless when there is one layer'))
+    .option('--ignore-masks', 'colour afresh the shapes that the file gives a MASK')
+    .addOption(noStitchesOption())
+    .option(
+      '--stitch-weight <cost>',
+      'the cost of a stitch, where a conflict costs 1',
+      zeroOrMore,
+      DEFAULT_STITCH_WEIGHT,
+    )
+    .addOption(minPieceOption())
+    .addOption(overlapOption())
+    .option('--pin <layer=mask>', "add a layer's shapes, fixed to a mask; repeats", appended(pin))
+    .option('--time-limit <seconds>', 'stop improving after this long', zeroOrMore)
+    .option('--seed <number>', 'for the random choices', wholeNumber(0, 2 ** 32 - 1))
+    .addOption(
+      new Option('--candidates <kind>', 'where stitches may go (default: minimal)').choices(
+        CANDIDATES,
+      ),
+    )
+    .option(
+      '--simplify <names>',
+      `for the published solvers: none, or a list from ${SIMPLIFICATIONS.map((step) => step.name).join(', ')}`,
+      simplifications,
+    );
+}
+
+export function addDecomposeCommands(program: Command): void {
+  solvingCommand(program, 'decompose')
+    .description('split layers over masks, at the least cost in conflicts and stitches')
+    .addOption(masksOption(' (default: 3, or 2 for an ICCAD 2015 case)'))
+    .addOption(distanceOption('; required unless the file gives spacings'))
+    .option('-o, --output <file>', 'write the masks as .gds, .oas or .def; add .gz to gzip them')
+    .option('--keep-layout', 'write the other layers and the hierarchy with the masks')
+    .addOption(jsonOption())
+    .option(
+      '--balance-weight <cost>',
+      'the cost worth paying for each percentage point less imbalance (default: 0)',
+      zeroOrMore,
+    )
+    .option(
+      '--balance-window <nm>',
+      'the side of the windows to balance masks in (default: ten distances)',
+      aboveZero,
+    )
+    .addOption(
+      new Option('--process <name>', 'how the wires are formed (default: masks)').choices(
+        PROCESS_NAMES,
+      ),
+    )
+    .addOption(
+      new Option(
+        '--cuts <mode>',
+        'for spacers: whether e-beam may cut too (default: trim)',
+      ).choices(CUT_MODES),
+    )
+    .option(
+      '--spacer-width <nm>',
+      'default: the narrowest spacing, or half the distance if less',
+      aboveZero,
+    )
+    .option('--max-cut <nm>', 'the longest edge of an end-cut (default: the distance)', aboveZero)
+    .option('--solver <name>', 'the method: see stitchwork solvers')
+    .addOption(threadsOption())
+    .addHelpText(
+      'after',
+      '\nCtrl-C stops early and keeps the best result so far.\n\nExample:\n' +
+        '  stitchwork decompose chip.gds --layer 11/0 --masks 3 --distance 120 -o masks.gds',
+    )
+    .action(async (file, options) => (await import('./decompose.ts')).run(file, options));
+
+  solvingCommand(program, 'compare')
+    .description('run several solvers on one layout, and list their costs and times')
+    .addOption(masksOption().default(3))
+    .addOption(distanceOption().makeOptionMandatory())
+    .option(
+      '--solver <names>',
+      'repeats, or takes a list (default: all that take this many masks)',
+      appended(String),
+    )
+    .option('--json', 'print a JSON array')
+    .addOption(new Option('--csv', 'print CSV').conflicts('json'))
+    .action(async (file, options) => (await import('./compare.ts')).run(file, options));
+
+  program
+    .command('solvers')
+    .description('list the decomposition methods')
+    .option('--json', 'print a JSON array')
+    .action(async (options) => (await import('./solvers.ts')).run(options));
+}

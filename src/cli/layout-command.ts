@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { region } from './option-values.ts';
+import { cellsOption, lefOption, lypOption } from './options.ts';
+
+/** A command that reads a layout. */
+export function layoutCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<file>', 'GDSII, OASIS, DEF, LEF, GLP or a list of rectangles; plain or gzipped')
+    .option('--cell <name>', 'the cell to flatten (default: the first top cell by name)')
+    .option('--region <x1,y1,x2,y2>', 'take only the shapes that touch this box, in nm', region)
+    .addOption(lefOption())
+    .addOption(cellsOption())
+    .addOption(lypOption());
+}
