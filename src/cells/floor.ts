@@ -57,6 +57,16 @@ export function clashing(a: Placed, b: Placed, gaps: Gaps): boolean {
   return gaps.clash(a.kind, a.pose, b.kind, b.pose, b.site - a.site - a.kind.sites);
 }
 
+/** Returns a way to put every cell back as it stands now. */
+export function remember({ lanes, cells }: Floor): () => void {
+  const orders = lanes.map((lane) => [...lane.cells]);
+  const spots = cells.map(({ lane, site, pose }) => ({ lane, site, pose }));
+  return () => {
+    lanes.forEach((lane, i) => (lane.cells = orders[i]));
+    cells.forEach((cell, i) => Object.assign(cell, spots[i]));
+  };
+}
+
 /** Reads the rows, and refuses a placement that is not legal. `scale` is from `scaleOf`. */
 export function floorOf(design: Design, scale: number, kinds: Kind[], site: number): Floor {
   const units = (length: number): number => Math.round(length * scale);

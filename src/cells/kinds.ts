@@ -8,6 +8,7 @@ import { findRegions, regionCount, regionShapes } from '../geometry/regions.ts';
 import { boundsOf, shapeCount, type Box } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import type { Run } from '../jobs/run.ts';
+import { Random } from '../optimize/random.ts';
 import { boundaryColourings, type Colouring } from './boundary.ts';
 import type { CellLibrary, Master } from './library.ts';
 
@@ -22,6 +23,14 @@ export interface Tip {
   margin: number;
   bottom: number;
   top: number;
+}
+
+/** A rectangle near the bottom or the top of a cell, where the next row can reach it. */
+export interface Rim {
+  piece: number;
+  margin: number;
+  left: number;
+  right: number;
 }
 
 /** One side of a cell under one colouring: all that a neighbour sees. */
@@ -52,6 +61,8 @@ export interface Kind {
   complete: boolean;
   /** On its left, then on its right. */
   tips: Tip[][];
+  /** At its bottom, then at its top. */
+  rims: Rim[][];
   faces: Face[];
   /** Each colouring as drawn, then flipped. */
   poses: Pose[];
@@ -60,6 +71,8 @@ export interface Kind {
 /** Beyond the fewest that a cell needs. */
 const SPARE_STITCHES = 2;
 const MOST_COLOURINGS = 256;
+/** More, that differ from those only to the rows above and below. */
+const MOST_FOR_RIMS = 64;
 const MOST_SHAPES = 2000;
 const SECONDS_PER_CELL = 2;
 
@@ -118,22 +131,30 @@ export async function colourAlone(
   return results;
 }
 
-/** Yu et al., "Methodology for Standard Cell Compliance and Detailed Placement for TPL": pre-colouring. */
+/**
+ * Yu et al., "Methodology for Standard Cell Compliance and Detailed Placement for TPL": pre-colouring.
+ * With `acrossRows`, the wires that the next row can reach tell colourings apart too.
+ */
 export async function kindsOf(
   { masters, site }: CellLibrary,
   alone: Decomposition[],
   run: Run,
+  acrossRows = false,
 ): Promise<Kind[]> {
-  let leastMargin = Infinity;
-  for (const master of masters)
+  let [leastMargin, leastRim] = [Infinity, Infinity];
+  masters.forEach((master, i) => {
     for (const box of innerBoxes(master))
       leastMargin = Math.min(leastMargin, box[0], master.width - box[2]);
+    for (const { margin } of acrossRows ? rimsOf(master, alone[i], Infinity).flat() : [])
+      leastRim = Math.min(leastRim, margin);
+  });
   const kinds: Kind[] = [];
   for (const [index, master] of masters.entries()) {
     run.report('Colouring the library', 0.1 + (0.2 * index) / masters.length);
     const best = alone[index];
     const tips = tipsOf(master, best, best.rules.distance - leastMargin);
-    const { colourings, complete } = colouringsOf(best, tips);
+    const rims = rimsOf(master, best, best.rules.distance - leastRim);
+    const { colourings, complete } = colouringsOf(best, tips.flat(), rims.flat());
     const faces = new Map<string, Face & { id: number }>();
     const faceOf = (side: number, masks: Uint8Array): number => {
       const key = `${side} ${tips[side].map(({ piece }) => masks[piece]).join('')}`;
@@ -148,7 +169,7 @@ export async function kindsOf(
       ];
     });
     const sites = Math.ceil(master.width / site);
-    const own = { index, master, sites, best, colourings, complete, tips, poses };
+    const own = { index, master, sites, best, colourings, complete, tips, rims, poses };
     kinds.push({ ...own, faces: [...faces.values()] });
     if (run.due) await run.pause();
   }
@@ -173,22 +194,57 @@ function tipsOf(
   return tips;
 }
 
+/** Rails are left out: what is near a stub across the rail is nearer to the rail itself. */
+function rimsOf({ height }: Master, { pieces, graph }: Decomposition, reach: number): Rim[][] {
+  const rims: Rim[][] = [[], []];
+  graph.pins.forEach((pin, piece) => {
+    for (const [left, bottom, right, top] of pin ? [] : boxesOf(regionShapes(pieces, piece))) {
+      [bottom, height - top].forEach((margin, edge) => {
+        if (margin < reach) rims[edge].push({ piece, margin, left, right });
+      });
+    }
+  });
+  return rims;
+}
+
 /** The conflicts of the cell's best colouring are excused, and no others. */
-function colouringsOf(best: Decomposition, tips: Tip[][]): Pick<Kind, 'colourings' | 'complete'> {
+function colouringsOf(
+  best: Decomposition,
+  tips: Tip[],
+  rims: Rim[],
+): Pick<Kind, 'colourings' | 'complete'> {
   const { conflicts, stitches } = best.report;
   const native = new Set(edgesOf(conflicts.features).map(({ u, v }) => `${u},${v}`));
-  const { colourings, complete } = boundaryColourings(best.graph, {
-    maskCount: best.rules.masks,
-    boundary: tips.flat().map(({ piece }) => piece),
-    mostStitches: stitches.count + SPARE_STITCHES,
-    excused: (f, g) => native.has(`${Math.min(f, g)},${Math.max(f, g)}`),
-  });
+  const distinctOn = (boxes: (Tip | Rim)[]): Pick<Kind, 'colourings' | 'complete'> =>
+    boundaryColourings(best.graph, {
+      maskCount: best.rules.masks,
+      boundary: boxes.map(({ piece }) => piece),
+      mostStitches: stitches.count + SPARE_STITCHES,
+      excused: (f, g) => native.has(`${Math.min(f, g)},${Math.max(f, g)}`),
+    });
+  const { colourings, complete } = distinctOn(tips);
   // A sweep that had to drop states may have dropped the best.
   if (!(colourings[0]?.stitches <= stitches.count))
     colourings.unshift({ masks: best.colouring, stitches: stitches.count });
+  const kept = colourings.slice(0, MOST_COLOURINGS);
+  const whole = complete && colourings.length <= MOST_COLOURINGS;
+  if (rims.length === 0) return { colourings: kept, complete: whole };
+
+  // The sweep lists like colourings together, so those that are kept are drawn at random.
+  const boundary = [...tips, ...rims];
+  const keyOf = ({ masks }: Colouring): string =>
+    boundary.map(({ piece }) => masks[piece]).join('');
+  const [known, all, random] = [new Set(kept.map(keyOf)), distinctOn(boundary), new Random(1)];
+  const others = all.colourings
+    .filter((colouring) => !known.has(keyOf(colouring)))
+    .map((colouring) => ({ colouring, rank: 1000 * colouring.stitches + random.below(1000) }))
+    .toSorted((a, b) => a.rank - b.rank)
+    .map(({ colouring }) => colouring);
   return {
-    colourings: colourings.slice(0, MOST_COLOURINGS),
-    complete: complete && colourings.length <= MOST_COLOURINGS,
+    colourings: [...kept, ...others.slice(0, MOST_FOR_RIMS)].toSorted(
+      (a, b) => a.stitches - b.stitches,
+    ),
+    complete: whole && all.complete && others.length <= MOST_FOR_RIMS,
   };
 }
 

@@ -12,7 +12,7 @@ import { auditLibrary } from './audit.ts';
 import { masksOfCells, setDown } from './draw.ts';
 import { railBoxes } from './kinds.ts';
 import { libraryOfDesign, libraryOfLayout } from './library.ts';
-import { fingerReach, fingersOf, hasClique } from './seams.ts';
+import { countCliques, fingerReach, fingersOf } from './seams.ts';
 import { auditStacks, colourable, representatives, shapesOfStack } from './stacks.ts';
 
 const RULES = {
@@ -114,8 +114,8 @@ test('the bitset check finds just the seams that three masks cannot colour', asy
         const [a, b] = [lower, upper].map((master) =>
           fingersOf(master, { flipped: false }, 64, reach),
         );
-        expect(hasClique(a, b, offset)).toBe(!colourable(shapes, RULES));
-        cliques += Number(hasClique(a, b, offset));
+        expect(countCliques(a, b, offset) > 0).toBe(!colourable(shapes, RULES));
+        cliques += countCliques(a, b, offset);
       }
     }
   }

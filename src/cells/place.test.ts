@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { check } from '../decompose/check.ts';
 import { placedDesign } from '../examples/placed-design.ts';
 import { writeGdsii } from '../formats/gdsii/write.ts';
-import { parseDesign, readLefDef } from '../formats/lefdef/read.ts';
+import { parseDesign } from '../formats/lefdef/read.ts';
 import { Run } from '../jobs/run.ts';
 import { flatten } from '../layout/flatten.ts';
 import { Random } from '../optimize/random.ts';
 import { dataFile, hasData } from '../testing/data.ts';
 import { askKlayout, findKlayout } from '../testing/klayout.ts';
-import { placeOn } from '../testing/placing.ts';
+import { placeOn, product, readDesign } from '../testing/placing.ts';
 import { scratchFolder } from '../testing/scratch-folder.ts';
 import { gapRange } from './audit.ts';
 import { clashing } from './floor.ts';
@@ -28,7 +28,7 @@ import {
   settle,
   stepsInOrder,
 } from './rows.ts';
-import { shareColourings } from './shared-colouring.ts';
+import { colourLikeTypes, shareColourings } from './shared-colouring.ts';
 import { withDef } from './write.ts';
 
 const RULES = {
@@ -43,24 +43,10 @@ const example = placedDesign(5, 56, 3);
 const folder = scratchFolder();
 
 async function workOn(layout, rules = RULES) {
-  return (await startWork(layout, parseDesign(layout.design), ['1/0'], rules, new Run(), 8)).work;
+  return (await startWork(layout, parseDesign(layout.design), ['1/0'], rules, new Run())).work;
 }
 
-function read(def, lefs = example.design.lefs) {
-  return readLefDef(
-    { name: 'x.def', text: def },
-    lefs.map((text) => ({ name: 'x.lef', text })),
-    undefined,
-    [],
-  ).layout;
-}
-
-function product(lists) {
-  return lists.reduce(
-    (rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])),
-    [[]],
-  );
-}
+const read = (def, lefs = example.design.lefs) => readDesign(def, lefs);
 
 const pathsTo = (orders, node) =>
   (orders[node].after.length > 0
@@ -219,6 +205,70 @@ test('one colouring per type lacks as few sites as any', async () => {
   expect(Math.max(...found)).toBeGreaterThan(0);
 });
 
+test('where no colouring per type will do, as few boundary pieces differ as can', async () => {
+  const found = [];
+  const whole = await workOn(example);
+  const { gaps } = whole;
+  const library = [...new Set(whole.floor.cells.map(({ kind }) => kind))].filter(
+    ({ colourings }) => colourings.length <= 8,
+  );
+  const random = new Random(1);
+  for (let n = 0; n < 40; n++) {
+    const kinds = [...new Set([0, 1].map(() => library[random.below(library.length)]))];
+    const lanes = [0, 1, 2].map(() => {
+      const lane = { sites: 0, cells: [] };
+      for (let i = 0; i < 3; i++) {
+        const kind = kinds[random.below(kinds.length)];
+        lane.cells.push({ kind, lane, site: lane.sites, pose: kind.poses[random.below(2)] });
+        lane.sites += kind.sites;
+      }
+      placeLane(lane, whole, { shift: 0, flips: false, stay: true });
+      return lane;
+    });
+    const floor = { lanes, cells: lanes.flatMap(({ cells }) => cells) };
+    const work = { ...whole, floor };
+    const clashes = () => floor.lanes.map(({ cells }) => countClashes(cells, gaps));
+    const before = clashes();
+    const unlike = ({ kind, pose }, shared) => {
+      const [own, its] = [pose.colouring, shared].map((c) => kind.colourings[c].masks);
+      return new Set(
+        kind.tips.flat().flatMap(({ piece }) => (own[piece] === its[piece] ? [] : piece)),
+      ).size;
+    };
+    // Each row's colourings that keep the clashing cells as they are, and add no clash.
+    const legal = floor.lanes.map(({ cells }, at) => {
+      const clashesAt = (i) => i > 0 && i < cells.length && clashing(cells[i - 1], cells[i], gaps);
+      const options = cells.map((cell, i) =>
+        cell.kind.poses
+          .filter(
+            (pose) =>
+              pose.flipped === cell.pose.flipped &&
+              (pose === cell.pose || !(clashesAt(i) || clashesAt(i + 1))),
+          )
+          .map((pose) => ({ ...cell, pose })),
+      );
+      return product(options).filter((row) => countClashes(row, gaps) === before[at]);
+    });
+    const costOf = (row, shared) =>
+      row.reduce((sum, cell) => sum + unlike(cell, shared[kinds.indexOf(cell.kind)]), 0);
+    const types = product(kinds.map((kind) => [...kind.colourings.keys()]));
+    const best = (choices) =>
+      Math.min(
+        ...types.map((shared) =>
+          choices.reduce(
+            (sum, rows) => sum + Math.min(...rows.map((row) => costOf(row, shared))),
+            0,
+          ),
+        ),
+      );
+    found.push(best(legal));
+    expect(await colourLikeTypes(work)).toBe(found.at(-1));
+    expect(best(floor.lanes.map(({ cells }) => [cells]))).toBe(found.at(-1));
+    expect(clashes()).toEqual(before);
+  }
+  expect(found.filter(Boolean).length).toBeGreaterThan(3);
+});
+
 /** Reads the DEF afresh, holds the masks against it, and has the placer accept it as legal. */
 async function expectFaithful({ def, after }, lefs, rules) {
   const layout = read(def, lefs);
@@ -283,6 +333,27 @@ test.each([
   ).rejects.toThrow(message);
 });
 
+test.skipIf(!findKlayout())(
+  'KLayout finds the cells on sites and apart, unless they are not',
+  async () => {
+    const { def } = await placeOn(example, 'metal1', RULES);
+    const { components, rows } = parseDesign(example.design);
+    const [path, lef] = ['example.def', 'example.lef'].map((name) => join(folder, name));
+    writeFileSync(lef, example.design.lefs[0]);
+    const ask = (text) => {
+      writeFileSync(path, text);
+      const job = { def: path, lefs: [lef], site: 64, height: 512 };
+      return askKlayout('placement.py', {
+        ...job,
+        rows: rows.map((row) => [row.x, row.y, row.columns]),
+      });
+    };
+    expect(await ask(def)).toEqual({ cells: components.length, offSite: 0, overlap: 0 });
+    const spoilt = await ask(example.design.def.replace(/(- u1 .*\( )\d+/, '$17'));
+    expect([spoilt.offSite, spoilt.overlap > 0]).toEqual([1, true]);
+  },
+);
+
 test.skipIf(!hasData || !findKlayout())(
   'a routed design is filled again, and KLayout reads it',
   async () => {
@@ -311,6 +382,10 @@ test.skipIf(!hasData || !findKlayout())(
       layers: { metal1: key },
     });
     expect([answer.metal1.area > 0, answer.metal1.difference]).toEqual([true, 0]);
+    const nm = rows.map((row) => [row.x / 2, row.y / 2, row.columns]);
+    expect(
+      await askKlayout('placement.py', { def, lefs: paths, rows: nm, site: 190, height: 1400 }),
+    ).toEqual({ cells: components.length, offSite: 0, overlap: 0 });
   },
   30_000,
 );

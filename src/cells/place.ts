@@ -8,26 +8,34 @@ import { InputError } from '../jobs/input-error.ts';
 import { Run } from '../jobs/run.ts';
 import type { Layout } from '../layout/layout.ts';
 import { listNames } from '../layout/names.ts';
-import { toNanometres } from '../layout/units.ts';
-import { floorOf, leftOf, type Floor } from './floor.ts';
+import { countCrossings, fingersAcross, wiresAcross, type Crossing } from './crossings.ts';
+import { floorOf, leftOf, remember, type Floor } from './floor.ts';
 import { Gaps } from './gaps.ts';
-import { colourAlone, innerBoxes, kindsOf, RAIL_CASES, type Rails } from './kinds.ts';
-import { libraryOfDesign, scaleOf, type CellLibrary } from './library.ts';
+import { colourAlone, kindsOf, RAIL_CASES, type Rails } from './kinds.ts';
+import { libraryOfDesign, scaleOf } from './library.ts';
 import { DEFAULT_MAX_SHIFT, type PlacerName } from './methods.ts';
 import { PLACE_BY } from './placers.ts';
 import { outlineOfCell, recount, type Recount } from './recount.ts';
 import { placeLane, type Work } from './rows.ts';
+import { fingerReach } from './seams.ts';
+import { overlayTable, totalOverlay } from './spacer-overlay.ts';
 import { Wires } from './wires.ts';
 import { fillersOf, hasMoved, writePlacement } from './write.ts';
 
 export interface PlaceOptions extends Control {
   method?: PlacerName;
   maxShift?: number;
+  /** The layers of middle-of-line fingers, and their own colouring distance. */
+  middleOfLine?: { keys: string[]; distance: number };
 }
 
 /** Lengths are in the layout's units. */
 export interface Standing extends Recount {
   wirelength: number;
+  /** With a middle-of-line layer: how often four of its fingers are all near. */
+  fingerCliques?: number;
+  /** For spacers: the edge between abutting cells that the trim mask sets. */
+  overlayLength?: number;
   /** Left, bottom, right and top of each cell that the method moves or flips. */
   movers: number[];
 }
@@ -55,19 +63,29 @@ export async function place(
   given: Rules,
   options: PlaceOptions = {},
 ): Promise<Replacement> {
-  const { method = 'reorder', maxShift = DEFAULT_MAX_SHIFT } = options;
+  const { method = 'reorder' } = options;
   const rules = method === 'spacer' ? { ...given, masks: 2, stitches: false } : given;
   const run = new Run(options);
-  const { work, rails, library } = await startWork(layout, design, keys, rules, run, maxShift);
-  const { floor, wires } = work;
+  const { work, rails, fingers } = await startWork(layout, design, keys, rules, run, options);
+  const { floor, wires, overlay } = work;
   const stand = async (stage: string, fraction: number): Promise<Omit<Standing, 'movers'>> => {
     run.report(stage, fraction);
     await run.pause();
-    return { ...recount(floor, fillersOf(floor), rails, rules), wirelength: wires.length() };
+    return {
+      ...recount(floor, fillersOf(floor), rails, rules),
+      wirelength: wires.length(),
+      fingerCliques: fingers && countCliquesIn(floor, fingers),
+      overlayLength: overlay && totalOverlay(floor, overlay),
+    };
   };
   const before = await stand('Checking the placement as it is', 0.35);
+  const restore = remember(floor);
   await PLACE_BY[method](work);
-  const after = await stand('Checking', 0.85);
+  const found = await stand('Checking', 0.85);
+  // The methods see only next neighbours, so the checker has the last word.
+  const worse = faultsOf(found) > faultsOf(before);
+  if (worse) restore();
+  const after = worse ? before : found;
 
   const movers = floor.cells.filter(hasMoved);
   const shifts = movers.map(
@@ -88,9 +106,21 @@ export async function place(
       most: shifts.reduce((most, shift) => Math.max(most, shift), 0),
     },
     colouringsPerType: inUse.size / new Set(floor.cells.map(({ kind }) => kind)).size,
-    warnings: warningsOf(design, floor, library, rules, layout.nmPerUnit),
+    warnings: warningsOf(design, floor, worse),
     seconds: run.seconds,
   };
+}
+
+function faultsOf({ between, fingerCliques = 0 }: Omit<Standing, 'movers'>): number {
+  return between.length / 4 + fingerCliques;
+}
+
+/** Each is seen from both of its rows. */
+function countCliquesIn({ lanes }: Floor, fingers: Crossing): number {
+  let count = 0;
+  for (const { cells } of lanes)
+    cells.forEach((cell, i) => (count += countCrossings([fingers], cell, cells[i - 1])));
+  return count / 2;
 }
 
 /** Colours the library, reads the rows, and gives each the best colouring that it has as it stands. */
@@ -100,8 +130,8 @@ export async function startWork(
   keys: string[],
   rules: Rules,
   run: Run,
-  maxShift: number,
-): Promise<{ work: Work; rails: Box[][]; library: CellLibrary }> {
+  { method, maxShift = DEFAULT_MAX_SHIFT, middleOfLine }: PlaceOptions = {},
+): Promise<{ work: Work; rails: Box[][]; fingers?: Crossing }> {
   validateRules(rules);
   const library = libraryOfDesign(layout, design, keys);
   if (library.masters.every(({ shapes }) => shapeCount(shapes) === 0))
@@ -122,19 +152,38 @@ export async function startWork(
   }
   const [best] = cases.toSorted((a, b) => a.total - b.total);
   const scale = scaleOf(layout, design);
-  const floor = floorOf(design, scale, await kindsOf(library, best.alone, run), library.site);
+  const kinds = await kindsOf(library, best.alone, run, true);
+  const floor = floorOf(design, scale, kinds, library.site);
   if (floor.cells.length === 0)
     throw new InputError(`Design "${design.name}" has no cells in rows.`);
   const layers = new Set(keys.map((key) => layout.design?.layers[key]));
   const rails = railsOf(design, scale, floor, layers, best.masks);
-  const gaps = new Gaps(
-    rules.distance,
-    library.site,
-    rails.flat().length + floor.fillers.length > 0,
-  );
-  const work = { floor, gaps, wires: new Wires(design, scale, floor), run, maxShift };
-  for (const lane of floor.lanes) placeLane(lane, work, { shift: 0, flips: false, stay: true });
-  return { work, rails, library };
+  const hasRails = kinds.some(({ best: { graph } }) => graph.pins.some(Boolean));
+  const runOn = rails.flat().length + floor.fillers.length > 0;
+  const gaps = new Gaps(rules.distance, library.site, runOn || !hasRails);
+  const crossings = kinds.some(({ rims }) => rims.flat().length > 0)
+    ? [wiresAcross(floor, rules.distance)]
+    : [];
+  const overlay = method === 'spacer' ? overlayTable(rules.distance) : undefined;
+  const wires = new Wires(design, scale, floor);
+  const work = { floor, gaps, wires, crossings, overlay, run, maxShift };
+  // The first round sees the next row before it is coloured.
+  for (let round = crossings.length; round >= 0; round--) {
+    for (const lane of floor.lanes) {
+      placeLane(lane, work, { shift: 0, flips: false, stay: true });
+      if (run.due) await run.pause();
+    }
+  }
+  if (!middleOfLine) return { work, rails };
+  const mol = libraryOfDesign(layout, design, middleOfLine.keys);
+  if (mol.masters.every(({ shapes }) => shapeCount(shapes) === 0)) {
+    throw new InputError(
+      "No standard cell of the design has shapes on the middle-of-line layer. Add the cells' GDSII.",
+    );
+  }
+  const fingers = fingersAcross(floor, mol.masters, fingerReach(mol, middleOfLine.distance));
+  crossings.push(fingers);
+  return { work, rails, fingers };
 }
 
 /** Per mask: the special wires that run along the edge of a row. */
@@ -158,14 +207,10 @@ function railsOf(
   return rails;
 }
 
-function warningsOf(
-  design: Design,
-  floor: Floor,
-  { masters }: CellLibrary,
-  { distance }: Rules,
-  nmPerUnit: number,
-): string[] {
+function warningsOf(design: Design, floor: Floor, worse: boolean): string[] {
   const warnings: string[] = [];
+  if (worse)
+    warnings.push('This method ended with more conflicts, so the placement is left as it was.');
   if (floor.cells.some(hasMoved) && design.nets.some(({ wires }) => wires.length > 0))
     warnings.push(
       'Cells have moved, so the routes no longer hold. The new DEF has no signal routing: route it again.',
@@ -174,15 +219,6 @@ function warningsOf(
     const names = listNames(floor.obstacles.map(({ name }) => name));
     warnings.push(
       `These fit no single row, so they stay where they are and are left off the masks: ${names}.`,
-    );
-  }
-  let margin = Infinity;
-  for (const master of masters)
-    for (const [, bottom, , top] of innerBoxes(master))
-      if (bottom > 0 && top < master.height) margin = Math.min(margin, bottom, master.height - top);
-  if (2 * margin < distance) {
-    warnings.push(
-      `Wires of two rows can be ${toNanometres(2 * margin, nmPerUnit)} nm apart, which is under the distance. Conflicts across rows are counted, but not removed.`,
     );
   }
   return warnings;

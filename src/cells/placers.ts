@@ -1,16 +1,27 @@
 import type { PlacerName } from './methods.ts';
 import { relocate } from './relocate.ts';
 import { hasClash, hasSpareStitch, interleavings, reorderLane, swaps } from './reorder.ts';
-import { eachLane, placeInTwoStages, placeLanes, type Freedom, type Work } from './rows.ts';
-import { shareColourings } from './shared-colouring.ts';
+import {
+  eachLane,
+  placeInTwoStages,
+  placeLane,
+  placeLanes,
+  type Freedom,
+  type Work,
+} from './rows.ts';
+import { colourLikeTypes, shareColourings } from './shared-colouring.ts';
 
-/** In sites of wire: more than the stitches that another colouring could save. */
-const UNLIKE_ITS_TYPE = 100;
+const ROUNDS_AGAIN = 2;
 
 export const PLACE_BY: Record<PlacerName, (work: Work) => Promise<void>> = {
   async reorder(work) {
     const freedom = { shift: work.maxShift };
     await placeLanes(work, freedom);
+    // A row was placed against neighbours that have since moved.
+    for (let round = 0; round < ROUNDS_AGAIN && work.crossings.length > 0; round++)
+      await eachLane(work, 'Placing rows again', (lane) => {
+        if (hasClash(lane.cells, work)) placeLane(lane, work, freedom);
+      });
     await eachLane(work, 'Swapping', (lane) => reorderLane(lane, work, swaps, hasClash));
     await relocate(work, freedom);
     await eachLane(work, 'Interleaving', (lane) =>
@@ -18,7 +29,7 @@ export const PLACE_BY: Record<PlacerName, (work: Work) => Promise<void>> = {
         lane,
         work,
         interleavings,
-        (cells) => hasSpareStitch(cells) || hasClash(cells, work),
+        (cells) => hasSpareStitch(cells, work) || hasClash(cells, work),
       ),
     );
   },
@@ -47,14 +58,7 @@ export const PLACE_BY: Record<PlacerName, (work: Work) => Promise<void>> = {
   },
 
   async recolour(work) {
-    const { colouringOf } = await shareColourings(work);
-    await placeLanes(work, {
-      shift: 0,
-      flips: false,
-      stay: true,
-      surcharge: ({ kind }, { colouring }) =>
-        colouring === colouringOf.get(kind) ? 0 : UNLIKE_ITS_TYPE,
-    });
+    await colourLikeTypes(work);
   },
 
   async spacer(work) {

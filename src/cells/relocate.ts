@@ -1,39 +1,47 @@
 import { heaviestLargestMatching } from '../optimize/matching.ts';
-import { clashing, leftOf, type Lane, type Placed } from './floor.ts';
-import { placeLane, type Freedom, type Work } from './rows.ts';
+import { countCrossings, type Stretch } from './crossings.ts';
+import { clashing, leftOf, type Lane, type Placed, type Spot } from './floor.ts';
+import type { Gaps } from './gaps.ts';
+import type { Kind, Pose } from './kinds.ts';
+import { placeLane, posesOf, surroundings, type Freedom, type Work } from './rows.ts';
 
-/** The sites from `from` up to `to` are empty, and out of reach of the cells on both sides. */
+/** The empty sites between two cells, or a cell and the end of its lane. */
 interface Hole {
   lane: Lane;
-  from: number;
-  to: number;
+  left?: Placed;
+  right?: Placed;
 }
 
+/** The first and last site for a cell's left edge. */
+type Room = Pick<Stretch, 'lane' | 'from' | 'to'>;
+
 /** In rows, up and down. Each is tried only if the one before left a clash. */
-const REACHES = [3, 6, 12, 24];
+const REACHES = [3, 6, 12, 24, 48];
+/** The price of moving a cell, against as much wire. */
+const DISPLACEMENT = 0.25;
 const BATCH = 32;
 const HOLES_PER_CELL = 6;
+/** In sites: how far along a hole to look for a place that suits the next rows. */
+const SLIDE = 12;
 
-/** Moves the smaller cell of each clash into a hole nearby, then places the touched lanes again. */
+/** Moves a cell of each clash into a hole nearby, then places the touched lanes again. */
 export async function relocate(work: Work, freedom: Freedom): Promise<void> {
-  const { floor, gaps, run } = work;
+  const { run, crossings } = work;
   for (const rows of REACHES) {
-    const leaving = new Set<Placed>();
-    for (const { cells } of floor.lanes) {
-      cells.forEach((b, i) => {
-        if (i === 0 || leaving.has(cells[i - 1]) || !clashing(cells[i - 1], b, gaps)) return;
-        const movable = [cells[i - 1], b].filter(({ fixed }) => !fixed);
-        const [smaller] = movable.toSorted((p, q) => p.kind.sites - q.kind.sites);
-        if (smaller) leaving.add(smaller);
-      });
-    }
-    const [queue, touched] = [[...leaving], new Set<Lane>()];
+    const [queue, touched] = [leavers(work), new Set<Lane>()];
+    const crosses = (cell: Placed): boolean => countCrossings(crossings, cell) > 0;
+    // A conflict across rows lists both its cells, and the larger need not follow the smaller.
+    const crossing = new Set(queue.filter(crosses));
+    const mended = (cell: Placed): boolean => crossing.has(cell) && !crosses(cell);
     for (let at = 0; at < queue.length && !run.over; at += BATCH) {
       run.report('Moving cells to gaps', 0.8);
-      for (const { cell, lane, site } of assignHoles(queue.slice(at, at + BATCH), rows, work)) {
+      const batch = queue.slice(at, at + BATCH).filter((cell) => !mended(cell));
+      for (const { cell, lane, site, pose } of assignHoles(batch, rows, work, freedom)) {
+        // An earlier move may have put a cell across from this hole.
+        if (mended(cell) || crosses({ ...cell, lane, site, pose })) continue;
         touched.add(cell.lane).add(lane);
         cell.lane.cells.splice(cell.lane.cells.indexOf(cell), 1);
-        Object.assign(cell, { lane, site });
+        Object.assign(cell, { lane, site, pose });
         lane.cells = [...lane.cells, cell].toSorted((a, b) => a.site - b.site);
       }
       if (run.due) await run.pause();
@@ -46,34 +54,104 @@ export async function relocate(work: Work, freedom: Freedom): Promise<void> {
   }
 }
 
-function holesOf(lane: Lane, margin: number): Hole[] {
-  const starts = [0, ...lane.cells.map(({ site, kind }) => site + kind.sites + margin)];
-  const ends = [...lane.cells.map(({ site }) => site - margin), lane.sites];
-  return starts.flatMap((from, i) => (ends[i] > from ? [{ lane, from, to: ends[i] }] : []));
+/** The smaller cell of each clash in a row; then, smallest first, those with a conflict across rows. */
+function leavers({ floor, gaps, crossings }: Work): Placed[] {
+  const leaving = new Set<Placed>();
+  const crossing: Placed[] = [];
+  for (const { cells } of floor.lanes) {
+    cells.forEach((b, i) => {
+      const alone = countCrossings(crossings, b);
+      if (alone > 0 && !b.fixed) crossing.push(b);
+      const a = cells[i - 1];
+      if (i === 0 || leaving.has(a)) return;
+      if (!clashing(a, b, gaps) && countCrossings(crossings, b, a) === alone) return;
+      const [smaller] = [a, b].filter(({ fixed }) => !fixed).toSorted(bySize);
+      if (smaller) leaving.add(smaller);
+    });
+  }
+  return [...new Set([...leaving, ...crossing.toSorted(bySize)])];
 }
 
-/** As many cells as possible get a hole each, at the least total distance. */
+function bySize(a: Placed, b: Placed): number {
+  return a.kind.sites - b.kind.sites;
+}
+
+/** The site of a hole nearest to `wanted` at which some pose has no conflict across rows. */
+function cleanSpot(
+  cell: Placed,
+  { lane, from, to }: Room,
+  wanted: number,
+  work: Work,
+  { flips = true, allows }: Freedom,
+): Spot | undefined {
+  const others = posesOf(cell, flips).filter((pose) => allows?.(cell, pose) ?? true);
+  const poses: Pose[] = [cell.pose, ...others];
+  const [first, last] = [Math.max(from, wanted - SLIDE), Math.min(to, wanted + SLIDE)];
+  const { across } = surroundings({ kind: cell.kind, poses, lane, from: first, to: last }, work);
+  for (let by = 0; by <= SLIDE; by++) {
+    for (const site of [wanted - by, wanted + by]) {
+      if (site < first || site > last) continue;
+      const pose = poses.find((_, p) => !across?.[(site - first) * poses.length + p]);
+      if (pose) return { lane, site, pose };
+    }
+  }
+  return undefined;
+}
+
+function holesOf(lane: Lane): Hole[] {
+  return [...lane.cells, undefined].map((right, i) => ({ lane, left: lane.cells[i - 1], right }));
+}
+
+/** Where a kind is out of reach of both sides, whatever their colourings. */
+function roomIn({ lane, left, right }: Hole, kind: Kind, gaps: Gaps): Room {
+  const margin = (a: Kind, b: Kind): number => Math.max(1, gaps.table(a, b).safe);
+  const from = left ? left.site + left.kind.sites + margin(left.kind, kind) : 0;
+  const end = right ? right.site - margin(kind, right.kind) : lane.sites;
+  return { lane, from, to: end - kind.sites };
+}
+
+/** As many cells as possible get a hole each, at the least cost in wire and displacement. */
 function assignHoles(
   cells: Placed[],
   rows: number,
-  { floor, gaps }: Work,
-): { cell: Placed; lane: Lane; site: number }[] {
+  work: Work,
+  freedom: Freedom,
+): (Spot & { cell: Placed })[] {
+  const { floor, gaps, wires } = work;
   const reach = rows * floor.height;
-  const holes = floor.lanes
-    .filter(({ y }) => cells.some(({ lane }) => Math.abs(lane.y - y) <= reach))
-    .flatMap((lane) => holesOf(lane, gaps.widest));
+  const holes = new Map<Lane, Hole[]>();
   const offers = cells.map((cell) => {
     const x = leftOf(cell, floor);
+    const length = wires.lengthFrom(cell);
+    const costAt = (spot: Pick<Spot, 'lane' | 'site'>): number => {
+      const [left, { y }] = [leftOf(spot, floor), spot.lane];
+      return Math.round(
+        length(left, y) + DISPLACEMENT * (Math.abs(left - x) + Math.abs(y - cell.lane.y)),
+      );
+    };
     const near = [];
-    for (const [hole, { lane, from, to }] of holes.entries()) {
+    for (const lane of floor.lanes) {
       const dy = Math.abs(lane.y - cell.lane.y);
-      if (dy > reach || to - from < cell.kind.sites) continue;
+      if (dy > reach) continue;
+      if (!holes.has(lane)) holes.set(lane, holesOf(lane));
       const wanted = Math.round((x - lane.x) / floor.site);
-      const site = Math.max(from, Math.min(to - cell.kind.sites, wanted));
-      const cost = Math.abs(leftOf({ lane, site }, floor) - x) + dy;
-      if (cost <= 4 * reach) near.push({ hole, lane, site, cost });
+      const furthest = (4 * reach - dy) / floor.site;
+      for (const hole of holes.get(lane)!) {
+        if ((hole.right?.site ?? Infinity) < wanted - furthest) continue;
+        if ((hole.left?.site ?? -Infinity) > wanted + furthest) break;
+        const room = roomIn(hole, cell.kind, gaps);
+        const site = Math.max(room.from, Math.min(room.to, wanted));
+        if (room.from <= room.to && Math.abs(site - wanted) <= furthest)
+          near.push({ hole, room, site, cost: costAt({ lane, site }) });
+      }
     }
-    return near.toSorted((a, b) => a.cost - b.cost).slice(0, HOLES_PER_CELL);
+    const clean = [];
+    for (const { hole, room, site } of near.toSorted((a, b) => a.cost - b.cost)) {
+      const spot = cleanSpot(cell, room, site, work, freedom);
+      if (spot) clean.push({ ...spot, hole, cost: costAt(spot) });
+      if (clean.length === HOLES_PER_CELL) break;
+    }
+    return clean;
   });
   const used = [...new Set(offers.flat().map(({ hole }) => hole))];
   const mates = cheapestAssignment(

@@ -1,13 +1,21 @@
 import type { Lane, Placed } from './floor.ts';
 import { solveRow, type Step } from './row-program.ts';
-import { countClashes, objective, posesOf, settle, STITCH, type Work } from './rows.ts';
+import {
+  countFaults,
+  objective,
+  posesOf,
+  settle,
+  STITCH,
+  surroundings,
+  type Work,
+} from './rows.ts';
 
 // Lin et al., "Triple Patterning Aware Detailed Placement Toward Zero Cross-Row Middle-of-Line Conflict".
 
 const WINDOW = 8;
 const SEQUENCES = 3;
-/** In sites. It keeps a window in a nearly empty row small. */
-const FURTHEST = 40;
+/** In sites, beyond the widest cell that one may have to pass. It keeps a window in a nearly empty row small. */
+const FURTHEST = 12;
 
 /** A graph whose paths are the orders to try. `cell` counts through the window. */
 export type Orders = { cell: number; after: number[] }[];
@@ -40,12 +48,19 @@ export function interleavings(count: number): Orders {
   return nodes;
 }
 
-export function hasClash(cells: Placed[], { gaps }: Work): boolean {
-  return countClashes(cells, gaps) > 0;
+export function hasClash(cells: Placed[], work: Work): boolean {
+  return countFaults(cells, work) > 0;
 }
 
-export function hasSpareStitch(cells: Placed[]): boolean {
-  return cells.some(({ pose, kind }) => pose.stitches > kind.poses[0].stitches);
+/** Whether a neighbour in the row may be the cause of a stitch. */
+export function hasSpareStitch(cells: Placed[], { gaps }: Work): boolean {
+  const spare = ({ pose, kind }: Placed): boolean => pose.stitches > kind.poses[0].stitches;
+  return cells.slice(1).some((b, i) => {
+    const a = cells[i];
+    return (
+      (spare(a) || spare(b)) && b.site - a.site - a.kind.sites < gaps.table(a.kind, b.kind).safe
+    );
+  });
 }
 
 /** Slides a window along the lane, and reorders it wherever that is `wanted` and pays. */
@@ -69,21 +84,30 @@ function reorderWindow(lane: Lane, from: number, to: number, orders: Orders, wor
   const inside = lane.cells.slice(from, to);
   const [left, right] = [from > 0 ? lane.cells[from - 1] : undefined, lane.cells.at(to)];
   const [start, end] = [left ? left.site + left.kind.sites : 0, right?.site ?? lane.sites];
-  const prices = inside.map((cell) => work.wires.prices([cell])[0]);
-  const steps = left ? [standing(left, [])] : [];
-  const first = steps.length;
-  for (const { cell: i, after } of orders) {
-    const { kind, site } = inside[i];
-    steps.push({
-      cell: inside[i],
+  const furthest = FURTHEST + Math.max(...inside.map(({ kind }) => kind.sites));
+  const own = inside.map((cell): Step<Placed> => {
+    const { kind, site } = cell;
+    const stretch = {
       kind,
-      poses: posesOf(inside[i], true),
-      from: Math.max(start, site - FURTHEST),
-      to: Math.min(end - kind.sites, site + FURTHEST),
-      priceAt: prices[i],
+      lane,
+      poses: posesOf(cell, true),
+      from: Math.max(start, site - furthest),
+      to: Math.min(end - kind.sites, site + furthest),
+    };
+    return {
+      cell,
+      ...stretch,
+      ...surroundings(stretch, work),
+      priceAt: work.wires.prices([cell])[0],
       priceOf: (pose) => STITCH * pose.stitches,
-      after: left && after.length === 0 ? [0] : after.map((node) => node + first),
-    });
+      after: [],
+    };
+  });
+  const steps = left ? [standing(left, [], work)] : [];
+  const first = steps.length;
+  for (const { cell, after } of orders) {
+    const earlier = left && after.length === 0 ? [0] : after.map((node) => node + first);
+    steps.push({ ...own[cell], after: earlier });
   }
   const followed = new Set(steps.flatMap(({ after }) => after));
   if (right)
@@ -91,6 +115,7 @@ function reorderWindow(lane: Lane, from: number, to: number, orders: Orders, wor
       standing(
         right,
         [...steps.keys()].filter((s) => !followed.has(s)),
+        work,
       ),
     );
 
@@ -105,16 +130,9 @@ function reorderWindow(lane: Lane, from: number, to: number, orders: Orders, wor
   else settle(held);
 }
 
-function standing(cell: Placed, after: number[]): Step<Placed> {
-  const { kind, site, pose } = cell;
-  return {
-    cell,
-    kind,
-    poses: [pose],
-    from: site,
-    to: site,
-    priceAt: () => 0,
-    priceOf: () => 0,
-    after,
-  };
+function standing(cell: Placed, after: number[], work: Work): Step<Placed> {
+  const { kind, site, pose, lane } = cell;
+  const stretch = { kind, lane, poses: [pose], from: site, to: site };
+  const { abutting } = surroundings(stretch, work);
+  return { cell, ...stretch, abutting, priceAt: () => 0, priceOf: () => 0, after };
 }

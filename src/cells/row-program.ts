@@ -14,6 +14,10 @@ export interface Step<T> {
   to: number;
   priceAt: (site: number, flipped: boolean) => number;
   priceOf: (pose: Pose) => number;
+  /** Its conflicts with the rows above and below, at `(site − from) × poses + pose`. */
+  across?: readonly number[];
+  /** By the right face of a cell that abuts this one's left `face`: what that adds. */
+  abutting?: (before: Kind, site: number, face: number) => readonly number[];
   /** The steps that may come just before it, by index. None for a first step. */
   after: number[];
 }
@@ -26,11 +30,11 @@ export interface Setting<T> {
 
 interface Table {
   /** By site and right face: the cheapest row that ends so, and the pose of its last cell. */
-  cost: Float64Array;
-  pose: Uint16Array;
+  cost: number[];
+  pose: number[];
   /** By site: the cheapest entry of `cost` there, and the cheapest there or further left. */
-  here: Int32Array;
-  upTo: Int32Array;
+  here: number[];
+  upTo: number[];
 }
 
 /**
@@ -45,13 +49,14 @@ export function solveRow<T>(
   const way = { step: -1, entry: -1 };
 
   /** The cheapest row to the left of a face at a site. It leaves its last entry in `way`. */
-  function arrive({ after, kind }: Step<T>, site: number, face: number): number {
+  function arrive({ after, kind, abutting }: Step<T>, site: number, face: number): number {
     let least = after.length === 0 ? 0 : Infinity;
     way.step = -1;
     for (const s of after) {
       const { from, to, kind: other } = steps[s];
       const { cost, here, upTo } = tables[s];
-      const { sites, safe } = gaps.table(other, kind);
+      const { sites, safe: apart } = gaps.table(other, kind);
+      const safe = abutting ? Math.max(1, apart) : apart;
       const [faces, stride] = [other.faces.length, kind.faces.length];
       const touching = site - other.sites - from;
       if (touching < 0 || to < from) continue;
@@ -60,6 +65,14 @@ export function solveRow<T>(
       for (let gap = Math.max(0, touching - to + from); gap < safe && gap <= touching; gap++) {
         const cheapest = here[touching - gap];
         if (cost[cheapest] >= best) continue;
+        if (gap === 0 && abutting) {
+          const extra = abutting(other, site, face);
+          for (let f = 0, at = touching * faces; f < faces; f++, at++) {
+            const total = cost[at] + extra[f] + (sites[f * stride + face] > 0 ? CLASH : 0);
+            if (total < best) [best, entry] = [total, at];
+          }
+          continue;
+        }
         if (cost[cheapest] + CLASH < best) best = cost[(entry = cheapest)] + CLASH;
         if (gap > 0 && gap < gaps.railGap) continue;
         for (let f = 0, at = (touching - gap) * faces; f < faces; f++, at++)
@@ -73,22 +86,28 @@ export function solveRow<T>(
     return least;
   }
 
+  let arrivals = new Float64Array(0);
   for (const step of steps) {
-    const { from, to, poses } = step;
+    const { from, to, poses, across } = step;
     const [count, faces] = [Math.max(0, to - from + 1), step.kind.faces.length];
-    const cost = new Float64Array(count * faces).fill(Infinity);
-    const pose = new Uint16Array(count * faces);
-    const [here, upTo] = [new Int32Array(count), new Int32Array(count)];
+    const cost = Array<number>(count * faces).fill(Infinity);
+    const pose = Array<number>(count * faces).fill(0);
+    const [here, upTo] = [Array<number>(count), Array<number>(count)];
     const prices = poses.map(step.priceOf);
-    const arrivals = new Float64Array(faces);
+    if (arrivals.length < faces) arrivals = new Float64Array(faces);
     for (let i = 0; i < count; i++) {
-      const [plain, mirrored] = [step.priceAt(from + i, false), step.priceAt(from + i, true)];
-      arrivals.fill(NaN);
+      const plain = step.priceAt(from + i, false);
+      const mirrored = step.priceAt(from + i, true);
+      for (let f = 0; f < faces; f++) arrivals[f] = NaN;
       here[i] = i * faces;
       for (let p = 0; p < poses.length; p++) {
         const { left, right, flipped } = poses[p];
         if (Number.isNaN(arrivals[left])) arrivals[left] = arrive(step, from + i, left);
-        const total = arrivals[left] + prices[p] + (flipped ? mirrored : plain);
+        const own =
+          prices[p] +
+          (flipped ? mirrored : plain) +
+          (across ? CLASH * across[i * poses.length + p] : 0);
+        const total = arrivals[left] + own;
         const at = i * faces + right;
         if (total >= cost[at]) continue;
         cost[at] = total;

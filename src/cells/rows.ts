@@ -1,19 +1,27 @@
 import type { Run } from '../jobs/run.ts';
+import { countCrossings, type Crossing, type Stretch } from './crossings.ts';
 import { clashing, type Floor, type Lane, type Placed } from './floor.ts';
 import type { Gaps } from './gaps.ts';
-import type { Pose } from './kinds.ts';
+import type { Kind, Pose } from './kinds.ts';
 import { CLASH, solveRow, type Setting, type Step } from './row-program.ts';
+import type { OverlayTable } from './spacer-overlay.ts';
 import type { Wires } from './wires.ts';
 
 /** Prices, in sites of wire. That of a move only breaks ties. */
 export const STITCH = 10;
 const MOVE = 1 / 64;
+/** For an exposed edge as long as the row is high. It only breaks ties too. */
+const OVERLAY = 1 / 1024;
 
 /** What a placement method works on. */
 export interface Work {
   floor: Floor;
   gaps: Gaps;
   wires: Wires;
+  /** Empty where the rails keep rows apart. */
+  crossings: Crossing[];
+  /** For self-aligned double patterning. */
+  overlay?: OverlayTable;
   run: Run;
   /** The furthest that a bounded pass moves a cell, in sites. */
   maxShift: number;
@@ -32,6 +40,31 @@ export interface Freedom {
 export function posesOf({ kind, fixed, pose }: Placed, flips: boolean): Pose[] {
   if (flips && !fixed && kind.master.flips) return kind.poses;
   return kind.poses.filter(({ flipped }) => flipped === pose.flipped);
+}
+
+/** The prices that depend on more than a cell and the gap to its left. */
+export function surroundings(
+  stretch: Stretch,
+  { crossings, overlay, floor }: Work,
+): Pick<Step<Placed>, 'across' | 'abutting'> {
+  const { kind } = stretch;
+  const outlooks = crossings.flatMap((crossing) => crossing(stretch) ?? []);
+  const shared = outlooks.find((outlook) => outlook.shared)?.shared;
+  const across = outlooks[0]?.counts;
+  for (const { counts } of outlooks.slice(1)) counts.forEach((count, at) => (across[at] += count));
+  const abutting = (before: Kind, site: number, face: number): number[] => {
+    // A flipped cell shows its right side on the left, and its left side on the right.
+    const flipped = kind.faces[face].side === 1;
+    const cliques = [true, false].map((its) => shared?.(before, its, site, flipped) ?? 0);
+    const lengths = overlay?.(before, kind, face);
+    return before.faces.map(
+      ({ side }, f) => CLASH * cliques[side] + (OVERLAY * (lengths?.[f] ?? 0)) / floor.height,
+    );
+  };
+  return {
+    across,
+    abutting: shared || overlay ? abutting : undefined,
+  };
 }
 
 /** The steps of a lane whose cells keep their order. */
@@ -67,8 +100,16 @@ export function settle(settings: readonly Setting<Placed>[]): void {
   for (const { cell, site, pose } of settings) [cell.site, cell.pose] = [site, pose];
 }
 
-export function placeLane(lane: Lane, { wires, gaps }: Work, freedom: Freedom): void {
-  settle(solveRow(stepsInOrder(lane, wires, freedom), gaps).settings);
+export function placeLane(lane: Lane, work: Work, freedom: Freedom): void {
+  const steps = stepsInOrder(lane, work.wires, freedom);
+  for (const step of work.crossings.length > 0 || work.overlay ? steps : []) {
+    const { kind, poses, from, to } = step;
+    ({ across: step.across, abutting: step.abutting } = surroundings(
+      { kind, poses, lane, from, to },
+      work,
+    ));
+  }
+  settle(solveRow(steps, work.gaps).settings);
 }
 
 /** Visits the lanes, fullest first, until the job is cancelled. */
@@ -96,10 +137,19 @@ export function countClashes(cells: readonly Placed[], gaps: Gaps): number {
   return cells.filter((cell, i) => i > 0 && clashing(cells[i - 1], cell, gaps)).length;
 }
 
+/** Of some consecutive cells: their clashes with each other, and with the rows above and below. */
+export function countFaults(cells: readonly Placed[], { gaps, crossings }: Work): number {
+  return cells.reduce(
+    (sum, cell, i) => sum + countCrossings(crossings, cell, cells[i - 1]),
+    countClashes(cells, gaps),
+  );
+}
+
 /** What the methods minimise, for some consecutive cells. */
-export function objective(cells: readonly Placed[], { wires, gaps, floor }: Work): number {
+export function objective(cells: readonly Placed[], work: Work): number {
+  const { wires, floor } = work;
   const stitches = cells.reduce((sum, { pose }) => sum + pose.stitches, 0);
-  return wires.length(cells) / floor.site + STITCH * stitches + CLASH * countClashes(cells, gaps);
+  return wires.length(cells) / floor.site + STITCH * stitches + CLASH * countFaults(cells, work);
 }
 
 /** Chooses poses for the shortest row and the fewest stitches, and only then sites. */

@@ -42,10 +42,12 @@ export function fingerReach({ masters, site }: CellLibrary, distance: number): n
   return site - width < distance ? overhang + Math.sqrt(distance ** 2 - (site - width) ** 2) : 0;
 }
 
-/** Whether four fingers are all near: two that cross the rail, facing two that stop short of it. */
-export function hasClique(lower: Fingers, upper: Fingers, offset: number): boolean {
+/** How often four fingers are all near: two that cross the rail, facing two that stop short of it. */
+export function countCliques(lower: Fingers, upper: Fingers, offset: number): number {
   const shift = BigInt(offset);
   const down = lower.short & (upper.touching << shift);
   const up = lower.touching & (upper.short << shift);
-  return ((down & (down >> 1n)) | (up & (up >> 1n))) !== 0n;
+  let count = 0;
+  for (let bits = (down & (down >> 1n)) | (up & (up >> 1n)); bits > 0n; bits &= bits - 1n) count++;
+  return count;
 }

@@ -1,10 +1,23 @@
-import { Run } from '../jobs/run.ts';
-import { minimiseBySat, type Objective } from '../optimize/sat.ts';
-import type { Placed } from './floor.ts';
+import { minimiseBySat, type Formula, type Objective } from '../optimize/sat.ts';
+import { clashing, type Placed } from './floor.ts';
 import type { Kind, Pose } from './kinds.ts';
-import type { Work } from './rows.ts';
+import { placeLanes, type Work } from './rows.ts';
 
-const SECONDS = 4;
+// After Tian's thesis, "Layout Decomposition for Triple Patterning Lithography".
+
+/** Calls of the SAT solver, each with a fixed budget of conflicts. */
+const ROUNDS = 40;
+/** With more, the solver would not better the start that it is given. */
+const MOST_COPIES = 400;
+/** In sites of wire, for each boundary piece: more than the stitches that another colouring could save. */
+const UNLIKE_ITS_TYPE = 1000;
+
+/** One of some colourings of a kind: a variable for each, and one for each face that it implies. */
+interface Choice {
+  kind: Kind;
+  colourings: number[];
+  faces: number[];
+}
 
 /** Neighbours that stand `count` times as `a` and `b` do. */
 interface Meeting {
@@ -18,24 +31,54 @@ function poseOf({ kind, pose }: Placed, colouring: number): Pose {
   return kind.poses[2 * colouring + Number(pose.flipped)];
 }
 
+function addChoice(formula: Formula, kind: Kind): Choice {
+  const colourings = kind.colourings.map(() => ++formula.variables);
+  const faces = kind.faces.map(() => ++formula.variables);
+  formula.clauses.push(colourings);
+  for (const { colouring, left } of kind.poses)
+    formula.clauses.push([-colourings[colouring], faces[left]]);
+  return { kind, colourings, faces };
+}
+
+/** The neighbours that some colourings would make clash. */
+function closePairs({ floor, gaps }: Work): Meeting[] {
+  return floor.lanes.flatMap(({ cells }) =>
+    cells.slice(1).flatMap((b, i) => {
+      const a = cells[i];
+      const gap = b.site - a.site - a.kind.sites;
+      return gap < gaps.table(a.kind, b.kind).safe ? [{ a, b, gap, count: 1 }] : [];
+    }),
+  );
+}
+
+/** Each right face of `a` and left face of `b` that need more than their gap, with the sites that they lack. */
+function lackingFaces({ a, b, gap }: Meeting, { gaps }: Work): number[][] {
+  const { sites } = gaps.table(a.kind, b.kind);
+  const rights = new Set(a.kind.colourings.map((_, c) => poseOf(a, c).right));
+  const lefts = new Set(b.kind.colourings.map((_, c) => poseOf(b, c).left));
+  return [...rights]
+    .flatMap((f) => [...lefts].map((g) => [f, g, sites[f * b.kind.faces.length + g] - gap]))
+    .filter(([, , short]) => short > 0);
+}
+
+function chosenIn({ colourings }: Choice, values: boolean[]): number {
+  return colourings.findIndex((variable) => values[variable]);
+}
+
 /**
  * One colouring for each kind, such that the neighbours as they stand lack the fewest sites: none,
- * if that is satisfiable. After Tian's thesis, "Layout Decomposition for Triple Patterning Lithography".
+ * if that is satisfiable.
  */
-export async function shareColourings({ floor, gaps, run }: Work): Promise<{
+export async function shareColourings(work: Work): Promise<{
   colouringOf: Map<Kind, number>;
   lacking: number;
 }> {
+  const { floor, gaps, run } = work;
   run.report('Choosing a colouring per cell type', 0.5);
   const found = new Map<string, Meeting>();
-  for (const { cells } of floor.lanes) {
-    cells.slice(1).forEach((b, i) => {
-      const a = cells[i];
-      const gap = b.site - a.site - a.kind.sites;
-      if (gap >= gaps.table(a.kind, b.kind).safe) return;
-      const key = String([a.kind.index, a.pose.flipped, b.kind.index, b.pose.flipped, gap]);
-      found.set(key, { a, b, gap, count: (found.get(key)?.count ?? 0) + 1 });
-    });
+  for (const { a, b, gap } of closePairs(work)) {
+    const key = String([a.kind.index, a.pose.flipped, b.kind.index, b.pose.flipped, gap]);
+    found.set(key, { a, b, gap, count: (found.get(key)?.count ?? 0) + 1 });
   }
   const meetings = [...found.values()];
   const colouringOf = new Map(floor.cells.map(({ kind }) => [kind, 0]));
@@ -45,51 +88,33 @@ export async function shareColourings({ floor, gaps, run }: Work): Promise<{
       return sum + count * Math.max(0, gaps.needed(a.kind, p, b.kind, q) - gap);
     }, 0);
 
-  // A variable for each colouring, one for each face that it implies, and one for each site lacking.
-  let variables = 0;
-  const clauses: number[][] = [];
+  const formula: Formula = { variables: 0, clauses: [] };
   const objective: Objective = [];
-  const [chosen, shown] = [new Map<Kind, number[]>(), new Map<Kind, number[]>()];
-  for (const kind of colouringOf.keys()) {
-    const [own, faces] = [
-      kind.colourings.map(() => ++variables),
-      kind.faces.map(() => ++variables),
-    ];
-    chosen.set(kind, own);
-    shown.set(kind, faces);
-    clauses.push(own);
-    for (const { colouring, left } of kind.poses) clauses.push([-own[colouring], faces[left]]);
-  }
-  for (const { a, b, gap, count } of meetings) {
-    const { sites, safe } = gaps.table(a.kind, b.kind);
-    const lacks = Array.from({ length: safe - gap }, () => ++variables);
+  const choices = new Map([...colouringOf.keys()].map((kind) => [kind, addChoice(formula, kind)]));
+  for (const meeting of meetings) {
+    const { a, b, gap, count } = meeting;
+    // A variable for each site that the pair may lack.
+    const length = gaps.table(a.kind, b.kind).safe - gap;
+    const lacks = Array.from({ length }, () => ++formula.variables);
     lacks.forEach((variable, i) => {
       objective.push([variable, count]);
-      if (i > 0) clauses.push([-variable, lacks[i - 1]]);
+      if (i > 0) formula.clauses.push([-variable, lacks[i - 1]]);
     });
-    const rights = new Set(a.kind.colourings.map((_, c) => poseOf(a, c).right));
-    const lefts = new Set(b.kind.colourings.map((_, c) => poseOf(b, c).left));
-    for (const f of rights) {
-      for (const g of lefts) {
-        const short = sites[f * b.kind.faces.length + g] - gap;
-        if (short > 0)
-          clauses.push([-shown.get(a.kind)![f], -shown.get(b.kind)![g], lacks[short - 1]]);
-      }
-    }
+    const [left, right] = [a, b].map(({ kind }) => choices.get(kind)!.faces);
+    for (const [f, g, short] of lackingFaces(meeting, work))
+      formula.clauses.push([-left[f], -right[g], lacks[short - 1]]);
   }
   const read = (values: boolean[]): number => {
-    for (const [kind, own] of chosen)
-      colouringOf.set(
-        kind,
-        own.findIndex((v) => values[v]),
-      );
+    for (const [kind, choice] of choices) colouringOf.set(kind, chosenIn(choice, values));
     return lack(meetings);
   };
-  const limited = new Run({ breathe: () => run.pause() }, SECONDS);
-  const { values } = await minimiseBySat({ variables, clauses }, objective, limited, read);
+  const strict = { ...formula, clauses: [...formula.clauses, ...objective.map(([v]) => [-v])] };
+  const values =
+    (await minimiseBySat(strict, [], run, read, { rounds: ROUNDS })).values ??
+    (await minimiseBySat(formula, objective, run, read, { rounds: ROUNDS })).values;
   if (values) read(values);
 
-  // Time may have run out, so each kind in turn takes its best reply. Ties go to fewer stitches.
+  // The budget may have run out, so each kind in turn takes its best reply. Ties go to fewer stitches.
   for (let changed = true; changed;) {
     changed = false;
     for (const [kind, held] of colouringOf) {
@@ -103,4 +128,95 @@ export async function shareColourings({ floor, gaps, run }: Work): Promise<{
     }
   }
   return { colouringOf, lacking: lack(meetings) };
+}
+
+function boundaryOf({ tips }: Kind): number[] {
+  return [...new Set(tips.flat().map(({ piece }) => piece))];
+}
+
+/** The boundary pieces on which two colourings of a kind differ. */
+function differences(kind: Kind, a: number, b: number): number {
+  const [p, q] = [a, b].map((colouring) => kind.colourings[colouring].masks);
+  return boundaryOf(kind).filter((piece) => p[piece] !== q[piece]).length;
+}
+
+/**
+ * Colours the cells where they stand, so that the fewest boundary pieces differ from their type's
+ * colouring, and returns how many do. Neighbours that clash at their best stay as they are.
+ */
+export async function colourLikeTypes(work: Work): Promise<number> {
+  const { floor, gaps } = work;
+  const pairs = closePairs(work);
+  const stuck = new Set(pairs.flatMap(({ a, b }) => (clashing(a, b, gaps) ? [a, b] : [])));
+  // Given the types' colourings, the row program is exact for the copies.
+  const colourCopies = async (colouringOf: Map<Kind, number>): Promise<number> => {
+    const unlike = new Map(
+      [...colouringOf].map(([kind, shared]) => [
+        kind,
+        kind.colourings.map((_, own) => differences(kind, own, shared)),
+      ]),
+    );
+    await placeLanes(work, {
+      shift: 0,
+      flips: false,
+      stay: true,
+      allows: (cell, pose) => !stuck.has(cell) || pose === cell.pose,
+      surcharge: ({ kind }, { colouring }) => UNLIKE_ITS_TYPE * unlike.get(kind)![colouring],
+    });
+    return floor.cells.reduce((sum, { kind, pose }) => sum + unlike.get(kind)![pose.colouring], 0);
+  };
+  const { colouringOf } = await shareColourings(work);
+  const start = await colourCopies(colouringOf);
+  const better = start > 0 && (await typesByCopies(work, pairs, stuck, start));
+  return better ? colourCopies(new Map([...colouringOf, ...better])) : start;
+}
+
+/** Partial MaxSAT with variables for each copy: clashes are hard, and likeness to the type is soft. */
+async function typesByCopies(
+  work: Work,
+  pairs: Meeting[],
+  stuck: Set<Placed>,
+  below: number,
+): Promise<Map<Kind, number> | null> {
+  const cells = new Set(pairs.flatMap(({ a, b }) => [a, b]));
+  if (cells.size > MOST_COPIES) return null;
+  const formula: Formula = { variables: 0, clauses: [] };
+  const objective: Objective = [];
+  /** Per boundary piece, by mask: a variable that the choice implies. */
+  const masksOf = ({ kind, colourings }: Choice): number[][] =>
+    boundaryOf(kind).map((piece) => {
+      const own = Array.from({ length: kind.best.rules.masks }, () => ++formula.variables);
+      kind.colourings.forEach(({ masks }, c) =>
+        formula.clauses.push([-colourings[c], own[masks[piece]]]),
+      );
+      return own;
+    });
+  const kinds = [...new Set([...cells].map(({ kind }) => kind))];
+  const types = new Map(kinds.map((kind) => [kind, addChoice(formula, kind)]));
+  const typeMasks = new Map([...types].map(([kind, choice]) => [kind, masksOf(choice)]));
+  const copies = new Map([...cells].map((cell) => [cell, addChoice(formula, cell.kind)]));
+  for (const [cell, choice] of copies) {
+    if (stuck.has(cell)) formula.clauses.push([choice.colourings[cell.pose.colouring]]);
+    masksOf(choice).forEach((own, n) => {
+      const differs = ++formula.variables;
+      objective.push([differs, 1]);
+      typeMasks.get(cell.kind)![n].forEach((shared, mask) => {
+        for (const other of own.toSpliced(mask, 1))
+          formula.clauses.push([-shared, -other, differs]);
+      });
+    });
+  }
+  for (const pair of pairs) {
+    if (stuck.has(pair.a) && stuck.has(pair.b)) continue;
+    const [left, right] = [pair.a, pair.b].map((cell) => copies.get(cell)!.faces);
+    for (const [f, g] of lackingFaces(pair, work)) formula.clauses.push([-left[f], -right[g]]);
+  }
+  const recount = (values: boolean[]): number =>
+    [...copies.values()].reduce((sum, copy) => {
+      const [own, shared] = [copy, types.get(copy.kind)!].map((each) => chosenIn(each, values));
+      return sum + differences(copy.kind, own, shared);
+    }, 0);
+  const limits = { below, rounds: ROUNDS };
+  const { values } = await minimiseBySat(formula, objective, work.run, recount, limits);
+  return values && new Map([...types].map(([kind, choice]) => [kind, chosenIn(choice, values)]));
 }

@@ -9,7 +9,7 @@ import { Run } from '../jobs/run.ts';
 import { Random } from '../optimize/random.ts';
 import { setDown, type Stand } from './draw.ts';
 import type { CellLibrary, Master } from './library.ts';
-import { fingerReach, fingersOf, hasClique } from './seams.ts';
+import { fingerReach, fingersOf, countCliques } from './seams.ts';
 
 /** Cells of two rows that meet at y = 0. */
 export type Stack = (Stand & { cell: string })[];
@@ -101,7 +101,7 @@ function checkFingers(library: CellLibrary, distance: number): Findings {
       masters.forEach((upper, b) => {
         for (const flipped of b < a ? [] : [false, true]) {
           for (let at = 1 - Math.ceil(upper.width / site); at * site < lower.width; at++) {
-            const fails = hasClique(plain[a], (flipped ? mirrored : plain)[b], at);
+            const fails = countCliques(plain[a], (flipped ? mirrored : plain)[b], at) > 0;
             note(findings, fails, () =>
               stackOf([[[lower, false]], [[upper, flipped]]], at * site, tops),
             );

@@ -1,5 +1,6 @@
 import type { Design, Figure } from '../formats/lefdef/model.ts';
 import { boxAround, originOf, placePoints } from '../formats/lefdef/placing.ts';
+import type { Box } from '../geometry/shapes.ts';
 import { leftOf, type Floor, type Placed } from './floor.ts';
 
 /** On a cell, measured as its master is drawn; or without one, at a place on the die. */
@@ -106,6 +107,27 @@ export class Wires {
         sum += Math.max(others, sign * (lane.x + site * step) + reach[flipped ? 1 : 0]);
       return sum / step;
     });
+  }
+
+  /** For a cell that moves while all others stand still: its nets' length, by its lower left corner. */
+  lengthFrom(cell: Placed): (x: number, y: number) => number {
+    const [left, bottom] = [leftOf(cell, this.floor), cell.lane.y];
+    const boxOf = (ends: Net): Box =>
+      boxAround(ends.flatMap((end) => [this.xOf(end), this.yOf(end)]));
+    const spans = this.netsOf.get(cell)!.flatMap((net) => {
+      const others = net.filter((end) => end.cell !== cell);
+      return others.length > 0
+        ? [[boxOf(net.filter((end) => end.cell === cell)), boxOf(others)]]
+        : [];
+    });
+    return (x, y) => {
+      let sum = 0;
+      for (const [own, others] of spans) {
+        sum += Math.max(own[2] + x - left, others[2]) - Math.min(own[0] + x - left, others[0]);
+        sum += Math.max(own[3] + y - bottom, others[3]) - Math.min(own[1] + y - bottom, others[1]);
+      }
+      return sum;
+    };
   }
 
   private xOf({ cell, x }: Terminal): number {

@@ -51,6 +51,12 @@ export function addCellCommands(command: (name: string) => Command): void {
       wholeNumber(0, 1000),
       DEFAULT_MAX_SHIFT,
     )
+    .option(
+      '--mol-layer <layer>',
+      'middle-of-line fingers, of which no four may be all near; repeats',
+      appended(String),
+    )
+    .option('--mol-distance <nm>', 'their colouring distance (default: the distance)', aboveZero)
     .option('-o, --output <file>', 'write the new placement as .def; add .gz to gzip it')
     .option('--masks-output <file>', 'write its masks as .gds or .oas')
     .addHelpText(

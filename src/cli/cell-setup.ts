@@ -16,22 +16,31 @@ export interface CellOptions extends InputOptions {
   stitches: boolean;
   minPiece?: number;
   overlap: number;
+  molLayer?: string[];
   json?: boolean;
 }
 
 export function openCells(
   file: string,
   options: CellOptions,
-): { layout: Layout; design?: Design; keys: string[]; library: CellLibrary; rules: Rules } {
+): {
+  layout: Layout;
+  design?: Design;
+  keys: string[];
+  molKeys?: string[];
+  library: CellLibrary;
+  rules: Rules;
+} {
   const cell = new OpenCell(file, options, 'every cell');
   const { layout } = cell;
   const design = layout.design && parseDesign(layout.design);
   // A missing macro is named before the layer that it would have brought.
   if (design) namingFile(file, () => libraryOfDesign(layout, design, []));
-  const layers = options.layer.flatMap((text) => cell.requireLayers(text));
-  const keys = [
-    ...new Set(layers.flatMap((layer) => layerFamily(layout.layers, layer)).map(layerKey)),
-  ];
+  const keysOf = (names: string[]): string[] => {
+    const layers = names.flatMap((text) => cell.requireLayers(text));
+    return [...new Set(layers.flatMap((layer) => layerFamily(layout.layers, layer)).map(layerKey))];
+  };
+  const [keys, molKeys] = [keysOf(options.layer), options.molLayer && keysOf(options.molLayer)];
   const library = namingFile(file, () =>
     design ? libraryOfDesign(layout, design, keys) : libraryOfLayout(layout, keys),
   );
@@ -44,5 +53,5 @@ export function openCells(
     minPiece: options.minPiece === undefined ? narrowestIn(library) : units(options.minPiece),
     overlap: units(options.overlap),
   };
-  return { layout, design, keys, library, rules };
+  return { layout, design, keys, molKeys, library, rules };
 }

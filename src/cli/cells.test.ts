@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { placedDesign } from '../examples/placed-design.ts';
 import { CommandLine } from '../testing/command-line.ts';
+import { withFingers } from '../testing/placing.ts';
 
 const cli = new CommandLine();
 const { def, lefs } = placedDesign(5, 56, 3).design;
@@ -23,6 +24,13 @@ test('place writes a DEF that needs no more mending, and masks that check recoun
   expect((await cli.json(`check new.gds ${masks} --distance 80`)).conflicts).toBe(
     after.nativeConflicts,
   );
+});
+
+test('place keeps middle-of-line fingers apart', async () => {
+  saveDesign();
+  cli.save('mol.lef', Buffer.from(withFingers(placedDesign(5, 56, 3), 3).design.lefs[0]));
+  const { before, after } = await cli.json(`place chip.def --lef mol.lef ${RULES} --mol-layer mol`);
+  expect([before.fingerCliques > 0, after.fingerCliques]).toEqual([true, 0]);
 });
 
 test('audit says the same of a LEF alone as of the design that uses it', async () => {

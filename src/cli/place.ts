@@ -2,7 +2,7 @@ import type { PlacerName } from '../cells/methods.ts';
 import { place, type Replacement, type Standing } from '../cells/place.ts';
 import { writeMasks } from '../formats/write.ts';
 import { InputError } from '../jobs/input-error.ts';
-import { toNanometres } from '../layout/units.ts';
+import { toNanometres, toUnits } from '../layout/units.ts';
 import { openCells, type CellOptions } from './cell-setup.ts';
 import { formatOf, refuseOutput, writeOutput } from './files.ts';
 import { interruptible } from './interrupt.ts';
@@ -13,9 +13,19 @@ import { formatNumber, printJson, printTable, warn } from './terminal.ts';
 interface Options extends CellOptions {
   method: PlacerName;
   maxShift: number;
+  molDistance?: number;
   output?: string;
   masksOutput?: string;
 }
+
+const TITLES: Record<string, string> = {
+  conflictsBetweenCells: 'Conflicts between cells',
+  nativeConflicts: 'Native conflicts',
+  stitches: 'Stitches',
+  wirelength: 'Wirelength (nm)',
+  fingerCliques: 'Four near fingers',
+  overlayLength: 'Overlay length (nm)',
+};
 
 export async function run(file: string, options: Options): Promise<void> {
   const { output, masksOutput, method, maxShift } = options;
@@ -27,12 +37,23 @@ export async function run(file: string, options: Options): Promise<void> {
     );
   if (masksOutput !== undefined && formatOf(masksOutput) === 'def')
     throw new InputError(`${masksOutput}: masks are written as .gds or .oas.`);
-  const { layout, design, keys, rules } = openCells(file, options);
+  const { layout, design, keys, molKeys, rules } = openCells(file, options);
   if (!design) throw new InputError(`${file} is not a DEF, so it has no placement.`);
+
+  if (options.molDistance !== undefined && !molKeys)
+    throw new InputError('--mol-distance needs --mol-layer.');
+  const distance = toUnits(options.molDistance ?? options.distance, layout.nmPerUnit);
+  const middleOfLine = molKeys && { keys: molKeys, distance };
 
   const interrupt = interruptible();
   const result = await withProgressBar((onProgress) =>
-    place(layout, design, keys, rules, { ...interrupt, method, maxShift, onProgress }),
+    place(layout, design, keys, rules, {
+      ...interrupt,
+      method,
+      maxShift,
+      middleOfLine,
+      onProgress,
+    }),
   ).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   });
@@ -59,11 +80,15 @@ function print(result: Replacement, nmPerUnit: number, { json, method }: Options
     native,
     stitches,
     wirelength,
+    fingerCliques,
+    overlayLength,
   }: Standing): Record<string, number> => ({
     conflictsBetweenCells: between.length / 4,
     nativeConflicts: native.length / 4,
     stitches,
     wirelength: nm(wirelength),
+    ...(fingerCliques !== undefined && { fingerCliques }),
+    ...(overlayLength !== undefined && { overlayLength: nm(overlayLength) }),
   });
   const [before, after] = [figures(result.before), figures(result.after)];
   const { cells, moved, flipped, colouringsPerType, seconds } = result;
@@ -82,9 +107,8 @@ function print(result: Replacement, nmPerUnit: number, { json, method }: Options
       colouringsPerType,
       seconds,
     });
-  const titles = ['Conflicts between cells', 'Native conflicts', 'Stitches', 'Wirelength (nm)'];
-  const rows = Object.keys(before).map((key, i) => [
-    titles[i],
+  const rows = Object.keys(before).map((key) => [
+    TITLES[key],
     formatNumber(before[key], 0),
     formatNumber(after[key], 0),
   ]);

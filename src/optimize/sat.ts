@@ -16,6 +16,13 @@ export interface SatSolution {
   proven: boolean;
 }
 
+interface Limits {
+  /** Solutions that cost this much or more are of no use. */
+  below?: number;
+  /** Calls of the solver. Unlike a time limit, this ends the search at the same point on any machine. */
+  rounds?: number;
+}
+
 /** The solver returns after this many conflicts, so that a cancel can arrive. */
 const CONFLICTS = 2000;
 
@@ -30,6 +37,7 @@ export async function minimiseBySat(
   run: Run,
   recount = (values: boolean[]): number =>
     objective.reduce((sum, [v, weight]) => (values[v] ? sum + weight : sum), 0),
+  { below = Infinity, rounds = Infinity }: Limits = {},
 ): Promise<SatSolution> {
   const { Cadical } = await import('cadical-wasm');
   const solver = await Cadical.create({ quiet: true, phase: false, lucky: false });
@@ -40,7 +48,9 @@ export async function minimiseBySat(
     solver.ensureVars(adder.variables);
     solver.addClauses(formula.clauses);
     solver.addClauses(adder.clauses);
-    while (!run.over) {
+    if (below <= 0) return { values, proven: true };
+    if (below < 2 ** sum.length) solver.addClauses(atMost(sum, below - 1));
+    for (let round = 0; round < rounds && !run.over; round++) {
       if (run.due) await run.pause();
       const status = solver.solve({ conflicts: CONFLICTS });
       if (status === 'unknown') continue;
