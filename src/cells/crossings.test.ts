@@ -22,7 +22,7 @@ import { PLACERS } from './methods.ts';
 import { startWork } from './place.ts';
 import { recount } from './recount.ts';
 import { countClashes, countFaults, objective, placeLane, settle } from './rows.ts';
-import { colourable } from './stacks.ts';
+import { colourable } from './near-graph.ts';
 import { totalOverlay } from './spacer-overlay.ts';
 import { PLACE_BY } from './placers.ts';
 

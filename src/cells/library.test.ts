@@ -6,14 +6,19 @@ import { parseDesign } from '../formats/lefdef/read.ts';
 import { fromBoxes } from '../geometry/booleans.ts';
 import { concatShapes } from '../geometry/shapes.ts';
 import { decompose } from '../decompose/decompose.ts';
+import { Run } from '../jobs/run.ts';
 import { Random } from '../optimize/random.ts';
 import { hasData, readDataLayout } from '../testing/data.ts';
+import { product } from '../testing/placing.ts';
 import { auditLibrary } from './audit.ts';
 import { masksOfCells, setDown } from './draw.ts';
 import { railBoxes } from './kinds.ts';
 import { libraryOfDesign, libraryOfLayout } from './library.ts';
 import { countCliques, fingerReach, fingersOf } from './seams.ts';
-import { auditStacks, colourable, representatives, shapesOfStack } from './stacks.ts';
+import { colourable } from './near-graph.ts';
+import { reduce, sequenceOf } from './sequences.ts';
+import { fillRows } from './shifts.ts';
+import { auditStacks, shapesOfStack } from './stacks.ts';
 
 const RULES = {
   masks: 3,
@@ -122,47 +127,90 @@ test('the bitset check finds just the seams that three masks cannot colour', asy
   expect(cliques).toBeGreaterThan(20);
 });
 
+const representatives = async (masters) =>
+  (
+    await reduce(
+      masters.map((master) => sequenceOf([[master, false]])),
+      64,
+      new Run(),
+    )
+  ).map(({ cells }) => cells[0][0]);
+
+/** Of all ways to slide so many cells along so many, bottom rail to bottom rail: those that fail. */
+function failures(masters, above, below) {
+  const rows = (count, y) =>
+    product(Array(count).fill(product([masters, [false, true]]))).map((cells) => {
+      let x = 0;
+      return cells.map(([{ name, width }, flipped]) => {
+        x += width;
+        return { cell: name, x: x - width, y, flipped, upsideDown: y < 0, end: x };
+      });
+    });
+  let count = 0;
+  for (const [lower, upper] of product([rows(below, -768), rows(above, 0)])) {
+    for (let by = 64 - upper.at(-1).end; by < lower.at(-1).end; by += 64) {
+      const stack = [...lower, ...upper.map((cell) => ({ ...cell, x: cell.x + by }))];
+      if (!colourable(shapesOfStack(stack, masters), RULES)) count++;
+    }
+  }
+  return count;
+}
+
 test('a stack fails when the exact solver finds a conflict, and covered cells are left out', async () => {
-  const masters = ['11', '22', '20', '02', '22'].map(fingers);
-  expect(representatives(masters).map(({ name }) => name)).toEqual(['11', '22']);
-  const { stacks } = await auditStacks({ masters, site: 64 }, RULES);
-  // 11 on 22 and 22 on 11, aligned, with either cell flipped or not.
-  expect(stacks[0]).toMatchObject({ all: true, tried: 96, failing: 8 });
+  const masters = ['11', '22', '20', '02', '22', '2', '122'].map(fingers);
+  const { stacks, representatives: names } = await auditStacks({ masters, site: 64 }, RULES);
+  expect(names).toEqual(['11', '22', '122']);
+  // The audit leaves out the mirror image of each stack.
+  const kept = names.map(fingers);
+  expect(stacks[0]).toMatchObject({ all: true, failing: failures(kept, 1, 1) / 2 });
+  expect(stacks.every(({ all, failing }) => all && failing > 0)).toBe(true);
   for (const stack of stacks.flatMap(({ examples }) => examples)) {
     const shapes = shapesOfStack(stack, masters);
     expect((await decompose({ shapes }, { ...RULES, stitches: false })).cost).toBeGreaterThan(0);
     expect(colourable(shapes, { ...RULES, masks: 4 })).toBe(true);
   }
+  const sampled = await auditStacks({ masters, site: 64 }, RULES, { maxStacks: 400 });
+  expect(sampled.stacks.map(({ all }) => all)).toEqual([true, false, false, false]);
 });
 
-test('a library has a failing stack just when its representatives do, and an odd wheel fails', async () => {
-  let [failed, dropped] = [0, 0];
-  for (let seed = 0; seed < 40; seed++) {
+test('shifting leaves random rows that three masks can colour, and the histogram counts the gaps', async () => {
+  const masters = ['112', '220', '1221'].map(fingers);
+  const { cells, histogram } = await fillRows(masters, 64, RULES, new Run());
+  const shapes = concatShapes(cells.map((cell) => setDown(cell.master.shapes, cell.master, cell)));
+  expect(colourable(shapes, RULES)).toBe(true);
+  const gaps = cells.map(({ x, y }, i) =>
+    cells[i - 1]?.y === y ? (x - cells[i - 1].x - cells[i - 1].master.width) / 64 : x / 64,
+  );
+  expect(histogram).toEqual(
+    histogram.map((_, n) => gaps.filter((gap) => Math.min(8, gap) === n).length),
+  );
+  expect(histogram[1]).toBeGreaterThan(5);
+});
+
+test('a library has a failing stack just when its reduced sequences do, and an odd wheel fails', async () => {
+  let [failed, passed, dropped] = [0, 0, 0];
+  for (let seed = 0; seed < 20; seed++) {
     const random = new Random(seed);
-    const masters = [0, 1, 2, 3].map(() => fingers(random.below(27).toString(3).padStart(3, '0')));
-    const fails = (cells) =>
-      cells.some((lower) =>
-        cells.some((upper) =>
-          [-2, -1, 0, 1, 2].some((offset) =>
-            [false, true].some((flipped) => {
-              const below = setDown(lower.shapes, lower, {
-                x: 0,
-                y: -768,
-                flipped: false,
-                upsideDown: true,
-              });
-              const above = setDown(upper.shapes, upper, { x: 64 * offset, y: 0, flipped });
-              return !colourable(concatShapes([below, above]), RULES);
-            }),
-          ),
-        ),
-      );
-    const kept = representatives(masters);
-    expect(fails(kept), `seed ${seed}`).toBe(fails(masters));
-    failed += Number(fails(kept));
-    dropped += masters.length - kept.length;
+    const masters = [2, 2, 3].map((sites) =>
+      fingers(
+        random
+          .below(3 ** sites)
+          .toString(3)
+          .padStart(sites, '0'),
+      ),
+    );
+    const { stacks } = await auditStacks({ masters, site: 64 }, RULES, { maxStacks: 5000 });
+    for (const below of [1, 2]) {
+      const fails = failures(masters, 1, below) > 0;
+      expect([stacks[below - 1].all, stacks[below - 1].failing > 0], `seed ${seed}`).toEqual([
+        true,
+        fails,
+      ]);
+      [failed, passed] = [failed + Number(fails), passed + Number(!fails)];
+    }
+    dropped += masters.length - (await representatives(masters)).length;
   }
-  expect(Math.min(failed, 40 - failed, dropped)).toBeGreaterThan(3);
+  expect(Math.min(failed, passed, dropped)).toBeGreaterThan(3);
 
   const rim = [0, 1, 2, 3, 4].map((n) =>
     [Math.cos, Math.sin].map((f) => Math.round(60 * f(0.4 * Math.PI * n))),

@@ -1,15 +1,18 @@
-import { edgesOf } from '../decompose/parts/part.ts';
 import type { Rules } from '../decompose/rules.ts';
-import { boxesOf, subtract } from '../geometry/booleans.ts';
-import { boxPairs } from '../geometry/box-pairs.ts';
-import { findRegions, regionCount, regionOfShapes, regionShapes } from '../geometry/regions.ts';
-import { concatShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import { boxesOf } from '../geometry/booleans.ts';
+import { DisjointSets } from '../geometry/disjoint-sets.ts';
+import { regionOfShapes } from '../geometry/regions.ts';
+import { concatShapes, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Control } from '../jobs/control.ts';
 import { Run } from '../jobs/run.ts';
 import { Random } from '../optimize/random.ts';
 import { setDown, type Stand } from './draw.ts';
 import type { CellLibrary, Master } from './library.ts';
-import { fingerReach, fingersOf, countCliques } from './seams.ts';
+import { DEFAULT_MAX_STACKS } from './methods.ts';
+import { colourable, link, nearGraph, takesMasks, type NearGraph } from './near-graph.ts';
+import { countCliques, fingerReach, fingersOf } from './seams.ts';
+import { growSequences, mirrored, regionsOf, type Sequence } from './sequences.ts';
+import { fillRows, type Shifts } from './shifts.ts';
 
 /** Cells of two rows that meet at y = 0. */
 export type Stack = (Stand & { cell: string })[];
@@ -29,6 +32,7 @@ export interface StackAudit {
   representatives: string[];
   /** By the cells in the two rows, such as "1 on 2". */
   stacks: (Findings & { shape: string; all: boolean })[];
+  shifts: Shifts;
 }
 
 const SHAPES = [
@@ -37,35 +41,64 @@ const SHAPES = [
   [1, 3],
   [2, 2],
 ];
+/** The limit on stacks, over this, is the limit on sequences of one length. */
+const STACKS_PER_SEQUENCE = 25;
 const MOST_EXAMPLES = 8;
-const MOST_STACKS = 2500;
 
 /** After Xu et al.'s robustness evaluation: can cells in two rows be coloured without stitches? */
 export async function auditStacks(
   library: CellLibrary,
   rules: Pick<Rules, 'masks' | 'distance'>,
-  control?: Control,
+  { maxStacks = DEFAULT_MAX_STACKS, ...control }: Control & { maxStacks?: number } = {},
 ): Promise<StackAudit> {
-  const run = new Run(control);
-  const kept = representatives(library.masters.filter(({ shapes }) => colourable(shapes, rules)));
+  const [{ site }, { masks, distance }, run] = [library, rules, new Run(control)];
+  run.report('Dropping cells that others cover', 0);
+  const sound = library.masters.filter(({ shapes }) => colourable(shapes, rules));
+  const grown = await growSequences(sound, site, maxStacks / STACKS_PER_SEQUENCE, run);
   const stacks = [];
   for (const [i, [above, below]] of SHAPES.entries()) {
-    run.report('Stacking cells', i / SHAPES.length);
+    run.report('Stacking cells', (i + 1) / (SHAPES.length + 2));
     const findings: Findings = { tried: 0, failing: 0, examples: [] };
-    const { all, list } = stacksOf(kept, above, below, library.site);
-    for (const stack of list) {
-      note(findings, !colourable(shapesOfStack(stack, kept), rules), () => stack);
+    const [lowers, uppers] = [grown[below - 1], grown[above - 1]];
+    const { all, pairings } = pairingsOf(lowers.sequences, uppers.sequences, site, maxStacks);
+    for (const [a, b, flipped, tops] of pairings) {
+      const [lower, upper] = [
+        shoreOf(a, false, site, distance),
+        shoreOf(b, flipped, site, distance),
+      ];
+      let shown = false;
+      for (let at = 1 - upper.sites; at < lower.sites; at++) {
+        const fails = !takesMasks(stackGraph(lower, upper, tops, at * site, distance), masks);
+        note(
+          findings,
+          fails,
+          shown ? null : () => stackOf([lower.cells, upper.cells], at * site, tops),
+        );
+        shown ||= fails;
+      }
       if (run.due) await run.pause();
     }
-    stacks.push({ shape: `${above} on ${below}`, all, ...findings });
+    stacks.push({
+      shape: `${above} on ${below}`,
+      all: all && lowers.all && uppers.all,
+      ...findings,
+    });
   }
-  const names = kept.map(({ name }) => name);
-  return { fingers: checkFingers(library, rules.distance), representatives: names, stacks };
+  run.report('Filling rows', 5 / 6);
+  const kept = grown[0].sequences.map(({ cells }) => cells[0][0]);
+  const { histogram, utilisation } = await fillRows(kept, site, rules, run);
+  return {
+    fingers: checkFingers(library, distance),
+    representatives: kept.map(({ name }) => name),
+    stacks,
+    shifts: { histogram, utilisation },
+  };
 }
 
-function note(findings: Findings, fails: boolean, stack: () => Stack): void {
+function note(findings: Findings, fails: boolean, stack: (() => Stack) | null): void {
   findings.tried++;
-  if (fails && findings.failing++ < MOST_EXAMPLES) findings.examples.push(stack());
+  findings.failing += Number(fails);
+  if (fails && stack && findings.examples.length < MOST_EXAMPLES) findings.examples.push(stack());
 }
 
 export function shapesOfStack(stack: Stack, masters: readonly Master[]): Shapes {
@@ -113,113 +146,94 @@ function checkFingers(library: CellLibrary, distance: number): Findings {
   return findings;
 }
 
-/** Every stack of so many cells, slid site by site; or a seeded sample, if there are too many. */
-function stacksOf(
-  masters: Master[],
-  above: number,
-  below: number,
+/** A sequence as the row across one of its rails sees it. */
+interface Shore {
+  cells: Sequence['cells'];
+  sites: number;
+  near: NearGraph;
+  /** By rail, bottom then top: the rectangles within reach, with y measured into the row. */
+  boxes: { feature: number; box: Box }[][];
+}
+
+function shoreOf(
+  { cells, width, height }: Sequence,
+  flipped: boolean,
   site: number,
-): { all: boolean; list: Stack[] } {
-  const choices = masters.flatMap((master) =>
-    [false, true].map((f): [Master, boolean] => [master, f]),
+  distance: number,
+): Shore {
+  const own = flipped ? mirrored(cells) : cells;
+  const regions = regionsOf(own);
+  const featureOf = regionOfShapes(regions);
+  // The next row's shapes overhang the rail too, though by less than a quarter of a row.
+  const boxes = [false, true].map((top) =>
+    boxesOf(regions.shapes)
+      .map((box, i) => {
+        const turned: Box = top ? [box[0], height - box[3], box[2], height - box[1]] : box;
+        return { feature: featureOf[i], box: turned };
+      })
+      .filter(({ box }) => box[1] < distance + height / 4),
   );
-  const slide = (
-    pick: (place: number) => number,
-    tops: boolean,
-  ): [number, (n: number) => Stack] => {
-    const cells = Array.from({ length: above + below }, (_, i) => choices[pick(i)]);
-    const rows = [cells.slice(0, below), cells.slice(below)];
-    const [lower, upper] = rows.map((row) =>
-      Math.ceil(row.reduce((sum, [m]) => sum + m.width, 0) / site),
-    );
-    return [lower + upper - 1, (n) => stackOf(rows, (n + 1 - upper) * site, tops)];
-  };
-  const list: Stack[] = [];
-  const count = 2 * choices.length ** (above + below);
-  for (let n = 0; n < count && list.length <= MOST_STACKS; n++) {
-    const digit = (place: number): number =>
-      Math.floor(n / 2 / choices.length ** place) % choices.length;
-    const [offsets, at] = slide(digit, n % 2 === 1);
-    for (let offset = 0; offset < offsets; offset++) list.push(at(offset));
+  return { cells: own, sites: Math.ceil(width / site), near: nearGraph(regions, distance), boxes };
+}
+
+/** The graphs of two rows, joined where their shapes touch or are near. */
+function stackGraph(
+  lower: Shore,
+  upper: Shore,
+  tops: boolean,
+  shift: number,
+  distance: number,
+): NearGraph {
+  const first = lower.near.length;
+  const joined = new DisjointSets(first + upper.near.length);
+  const across: number[] = [];
+  for (const { feature, box: a } of lower.boxes[Number(tops)]) {
+    for (const { feature: other, box: b } of upper.boxes[Number(tops)]) {
+      const dx = Math.max(0, b[0] + shift - a[2], a[0] - b[2] - shift);
+      if (dx >= distance) continue;
+      const dy = Math.max(0, a[1] + b[1], -a[3] - b[3]);
+      if (dx + dy === 0) joined.unite(feature, first + other);
+      else if (dx * dx + dy * dy < distance * distance) across.push(feature, first + other);
+    }
   }
-  if (list.length <= MOST_STACKS) return { all: true, list };
-  const random = new Random(1);
-  const sample = Array.from({ length: MOST_STACKS }, (_, n) => {
-    const [offsets, at] = slide(() => random.below(choices.length), n % 2 === 1);
-    return at(random.below(offsets));
-  });
-  return { all: false, list: sample };
+  const { count, setOf } = joined.label();
+  const near: NearGraph = [];
+  while (near.length < count) near.push([]);
+  [lower, upper].forEach((row, n) =>
+    row.near.forEach((others, f) => {
+      for (const g of others) if (g > f) link(near, setOf[n * first + f], setOf[n * first + g]);
+    }),
+  );
+  for (let at = 0; at < across.length; at += 2)
+    link(near, setOf[across[at]], setOf[across[at + 1]]);
+  return near;
 }
 
-/** Drops each cell that another covers, since whatever fails with it fails with the other. */
-export function representatives(masters: readonly Master[]): Master[] {
-  let kept: Master[] = [];
-  for (const master of masters)
-    if (!kept.some((other) => covers(other, master)))
-      kept = [...kept.filter((other) => !covers(master, other)), master];
-  return kept;
-}
+/** A lower sequence, an upper one, whether that is mirrored, and whether their tops meet. */
+type Pairing = [Sequence, Sequence, boolean, boolean];
 
-/** Feature for feature, and with the same metal on the outline: a cover that joins shapes hides conflicts. */
-function covers(large: Master, small: Master): boolean {
-  if (large.width !== small.width || large.height !== small.height) return false;
-  const featuresOf = (shapes: Shapes): Shapes[] => {
-    const regions = findRegions(shapes);
-    return Array.from({ length: regionCount(regions) }, (_, f) => regionShapes(regions, f));
-  };
-  const hosts = featuresOf(large.shapes);
-  const inside = (shapes: Shapes): boolean =>
-    boxesOf(shapes).every(
-      (box) => box[0] > 0 && box[1] > 0 && box[2] < large.width && box[3] < large.height,
-    );
-  return [false, true].some((flipped) => {
-    const shapes = setDown(small.shapes, small, { x: 0, y: 0, flipped });
-    const found = featuresOf(shapes).map((feature) =>
-      hosts.findIndex((host) => shapeCount(subtract(feature, host)) === 0),
-    );
-    return (
-      !found.includes(-1) &&
-      new Set(found).size === found.length &&
-      inside(subtract(large.shapes, shapes))
-    );
-  });
-}
-
-/** Without stitches. It peels features of few neighbours, and backtracks over the rest. */
-export function colourable(
-  shapes: Shapes,
-  { masks, distance }: Pick<Rules, 'masks' | 'distance'>,
-): boolean {
-  const features = findRegions(shapes);
-  const featureOf = regionOfShapes(features);
-  const near = Array.from({ length: regionCount(features) }, () => new Set<number>());
-  for (const { u: i, v: j } of edgesOf(boxPairs(features.shapes.boxes, distance))) {
-    if (featureOf[i] === featureOf[j]) continue;
-    near[featureOf[i]].add(featureOf[j]);
-    near[featureOf[j]].add(featureOf[i]);
+/** Every pairing; or a seeded sample, if sliding them all would give over `most` stacks. */
+function pairingsOf(
+  lowers: Sequence[],
+  uppers: Sequence[],
+  site: number,
+  most: number,
+): { all: boolean; pairings: Iterable<Pairing> } {
+  const meanSites = (list: Sequence[]): number =>
+    list.reduce((sum, { width }) => sum + Math.ceil(width / site), 0) / Math.max(1, list.length);
+  const offsets = meanSites(lowers) + meanSites(uppers) - 1;
+  const count = 4 * lowers.length * uppers.length;
+  const [all, random] = [count * offsets <= most, new Random(1)];
+  function* pairings(): Generator<Pairing> {
+    for (let n = 0; n < (all ? count : most / offsets); n++) {
+      const pick = all ? n : random.below(count);
+      const pair = Math.floor(pick / 4);
+      const [lower, upper] = [
+        lowers[pair % lowers.length],
+        uppers[Math.floor(pair / lowers.length)],
+      ];
+      yield [lower, upper, pick % 4 >= 2, pick % 2 === 1];
+    }
   }
-  const peeled = new Set([...near.keys()].filter((f) => near[f].size < masks));
-  for (const f of peeled)
-    for (const g of near[f]) if (near[g].delete(f) && near[g].size < masks) peeled.add(g);
-  const maskOf = near.map(() => -1);
-  const open = (f: number): number[] =>
-    [...Array(masks).keys()].filter((mask) => ![...near[f]].some((g) => maskOf[g] === mask));
-  const solve = (left: number[], used: number): boolean => {
-    if (left.length === 0) return true;
-    const options = left.map(open);
-    const at = options.reduce((best, own, i) => (own.length < options[best].length ? i : best), 0);
-    const solved = options[at].some((mask) => {
-      maskOf[left[at]] = mask;
-      return mask <= used && solve(left.toSpliced(at, 1), Math.max(used, mask + 1));
-    });
-    if (!solved) maskOf[left[at]] = -1;
-    return solved;
-  };
-  // Parts are solved apart, so that a failure in one does not retry the others.
-  return [...near.keys()].every((root) => {
-    if (peeled.has(root) || maskOf[root] >= 0) return true;
-    const part = new Set([root]);
-    for (const f of part) for (const g of near[f]) part.add(g);
-    return solve([...part], 0);
-  });
+  return { all, pairings: pairings() };
 }

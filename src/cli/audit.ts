@@ -7,14 +7,16 @@ import { formatNumber, printJson, printTable } from './terminal.ts';
 
 export async function run(
   file: string,
-  options: CellOptions & { stacks?: boolean },
+  options: CellOptions & { stacks?: boolean; maxStacks: number },
 ): Promise<void> {
   const { layout, library, rules } = openCells(file, options);
   const { audit } = await withProgressBar((onProgress) =>
     auditLibrary(library, rules, { onProgress }),
   );
   const stacked = options.stacks
-    ? await withProgressBar((onProgress) => auditStacks(library, rules, { onProgress }))
+    ? await withProgressBar((onProgress) =>
+        auditStacks(library, rules, { onProgress, maxStacks: options.maxStacks }),
+      )
     : undefined;
   const site = toNanometres(library.site, layout.nmPerUnit);
   if (options.json) return printJson({ site, ...audit, ...stacked });
@@ -50,7 +52,7 @@ function printAudit({ cells, leastGaps, mostGaps, rails }: Audit, site: number):
   ]);
 }
 
-function printStacks({ fingers, stacks }: StackAudit): void {
+function printStacks({ fingers, stacks, shifts }: StackAudit): void {
   const row = (title: string, { tried, failing, examples }: Findings): string[] => [
     title,
     formatNumber(tried),
@@ -65,5 +67,19 @@ function printStacks({ fingers, stacks }: StackAudit): void {
       ...stacks.map((each) => row(each.all ? each.shape : `${each.shape}, sampled`, each)),
     ],
     'lrrl',
+  );
+  const { histogram, utilisation } = shifts;
+  console.log(
+    `\nRandom rows, shifted clear of cliques, are ${Math.round(100 * utilisation)}% full.`,
+  );
+  printTable(
+    [
+      [
+        'Shift in sites',
+        ...histogram.map((_, i) => `${i}${i === histogram.length - 1 ? '+' : ''}`),
+      ],
+      ['Cells', ...histogram.map((count) => formatNumber(count))],
+    ],
+    `l${'r'.repeat(histogram.length)}`,
   );
 }

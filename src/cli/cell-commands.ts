@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { DEFAULT_MAX_SHIFT, PLACERS } from '../cells/methods.ts';
+import { DEFAULT_MAX_SHIFT, DEFAULT_MAX_STACKS, PLACERS } from '../cells/methods.ts';
 import { DEFAULT_OVERLAP_NM, MAX_MASKS, MIN_MASKS } from '../decompose/rules.ts';
 import { aboveZero, appended, wholeNumber, zeroOrMore } from './option-values.ts';
 
@@ -36,6 +36,12 @@ export function addCellCommands(command: (name: string) => Command): void {
   cellCommand('audit', 'a library as GDSII, OASIS or LEF; or a DEF, for the cells it uses')
     .description('find the cells of a library that need stitches, conflict, or cannot abut')
     .option('--stacks', 'also try cells on top of each other, for layers that cross the rails')
+    .option(
+      '--max-stacks <count>',
+      'of each shape, before a sample is tried instead',
+      wholeNumber(1, 1e9),
+      DEFAULT_MAX_STACKS,
+    )
     .action(async (file, options) => (await import('./audit.ts')).run(file, options));
 
   cellCommand('place', 'a placed DEF; plain or gzipped')
