@@ -12,7 +12,7 @@ test('the first screen shows a decomposed example', async ({ app }) => {
 
 test('every small example is drawn in as many colours as it has masks', async ({ app }) => {
   for (const { title, rules } of EXAMPLES.filter(
-    (each) => each.id !== 'block' && !each.rules.process,
+    (each) => each.id !== 'block' && !each.rules.process && !each.workspace,
   )) {
     await app.openExample(title);
     await app.settled();

@@ -13,6 +13,7 @@ const ORDER = [
   'processes',
   'ebeam',
   'cells',
+  'routing',
   'inspect',
   'project',
   'examples',

@@ -2,7 +2,7 @@ import type { Design, Placement } from '../formats/lefdef/model.ts';
 import { readLefDef } from '../formats/lefdef/read.ts';
 import { applyEdits, rewriteDef, type Edit } from '../formats/lefdef/write.ts';
 import { boundsOf } from '../geometry/shapes.ts';
-import type { Layout } from '../layout/layout.ts';
+import { createLayout, layerKey, type Layout } from '../layout/layout.ts';
 import { scaleLayout } from '../layout/libraries.ts';
 import { leftOf, orientationOf, type Floor, type Placed, type Spot } from './floor.ts';
 import type { Kind } from './kinds.ts';
@@ -95,7 +95,9 @@ function replaceComponents(
 export function withDef(layout: Layout, { library }: Design, def: string): Layout {
   const design = layout.design!;
   const lefs = design.lefs.map((text) => ({ name: 'LEF', text }));
-  const read = readLefDef({ name: 'DEF', text: def }, lefs, undefined, layout.layers).layout;
+  const bare = layout.layers.map(({ pin, ...layer }) => (pin ? { ...layer, datatype: 0 } : layer));
+  const plainFirst = [...layout.layers.filter(({ pin }) => !pin), ...bare];
+  const read = readLefDef({ name: 'DEF', text: def }, lefs, undefined, plainFirst).layout;
   const fresh = scaleLayout(read, layout.nmPerUnit).cells;
   const top = fresh.find(({ name }) => name === read.design!.cell)!;
   const cells = [...layout.cells];
@@ -107,5 +109,12 @@ export function withDef(layout: Layout, { library }: Design, def: string): Layou
   });
   const instances = { ...top.instances, cells: top.instances.cells.map((i) => indices[i]) };
   cells[indices[fresh.indexOf(top)]] = { ...top, name: design.cell, instances };
-  return { ...layout, cells, design: { ...design, def } };
+  const known = new Map(
+    [...read.layers, ...layout.layers].map((layer) => [layerKey(layer), layer]),
+  );
+  const layers = createLayout('', 1, cells).layers.map(
+    (layer) => known.get(layerKey(layer)) ?? layer,
+  );
+  const names = { ...read.design!.layers, ...design.layers };
+  return { ...layout, cells, layers, design: { ...design, def, layers: names } };
 }

@@ -6,6 +6,7 @@ import { layoutCommand } from './layout-command.ts';
 import { appended, wholeNumber } from './option-values.ts';
 import { distanceOption, jsonOption } from './options.ts';
 import { addPrintCommands } from './print-commands.ts';
+import { addRouteCommand } from './route-command.ts';
 
 /** Every command and option. A command's own file is loaded only when it runs. */
 export function createProgram(): Command {
@@ -61,6 +62,7 @@ export function createProgram(): Command {
 
   addPrintCommands(program);
   addCellCommands((name) => program.command(name));
+  addRouteCommand(program);
 
   return program;
 }

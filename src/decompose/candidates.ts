@@ -185,10 +185,9 @@ class CutFinder {
       const x = Math.min(right - this.margin, Math.max(left + this.margin, Math.round(along)));
       if (mark.kind === 'force' && aside === 0 && along >= left && along < right && roomy(x))
         forced.push(x);
-      if (mark.kind === 'forbid')
-        others = others.filter(
-          (other) => 4 * ((other - along) ** 2 + aside ** 2) > this.distanceSquared,
-        );
+      if (mark.kind !== 'forbid') continue;
+      const limit = mark.reach === undefined ? this.distanceSquared / 4 : mark.reach ** 2;
+      others = others.filter((other) => (other - along) ** 2 + aside ** 2 > limit);
     }
     this.positions.length = 0;
     this.positions.append([...forced, ...others.filter(roomy)]);

@@ -7,8 +7,8 @@ import type { Rules } from './rules.ts';
 export type Mark =
   /** Fixes the feature to a mask, from 1; between forced stitches, only that part. The last pin wins. */
   | { kind: 'pin'; x: number; y: number; mask: number }
-  /** Stitches the wire here, or allows no stitch on this feature within half the distance. */
-  | { kind: 'force' | 'forbid'; x: number; y: number };
+  /** Stitches the wire here, or allows no stitch on this feature within `reach`: by default, half the distance. */
+  | { kind: 'force' | 'forbid'; x: number; y: number; reach?: number };
 
 /** What is to be printed. */
 export interface Target {

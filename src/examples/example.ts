@@ -16,6 +16,8 @@ export interface Example {
   } & ProcessSettings;
   /** Layers whose shapes are pinned, by layer key, each with its mask, from 1. */
   pinLayers?: Readonly<Record<string, number>>;
+  /** The workspace that it opens in, if it means little in the others. */
+  workspace?: string;
   /** One top cell. Every layer is part of the target. */
   build(): Layout;
 }

@@ -1,3 +1,5 @@
+import { BOARD_RULES } from '../routing/board.ts';
+import { exampleBoard } from './board.ts';
 import { cellRows } from './cell-rows.ts';
 import type { Example } from './example.ts';
 import {
@@ -112,6 +114,15 @@ export const EXAMPLES: readonly Example[] = [
       'Cells with their rows and nets. Some neighbours conflict until the Cells workspace moves them.',
     rules: { ...RULES, stitches: false },
     build: () => placedDesign(5, 56, 3),
+  },
+  {
+    id: 'board',
+    title: 'Pins to route',
+    summary:
+      'Routed without a thought for masks, these nets conflict. Routed for two masks, they do not.',
+    rules: BOARD_RULES,
+    workspace: 'route',
+    build: exampleBoard,
   },
   {
     id: 'block',

@@ -9,6 +9,7 @@ import { oneExposure } from './course/one-exposure.ts';
 import { opc } from './course/opc.ts';
 import { overlap } from './course/overlap.ts';
 import { ebeamHybrid, endCuts, spacers } from './course/processes.ts';
+import { routing } from './course/routing.ts';
 import { shrinking } from './course/shrinking.ts';
 import { stitches } from './course/stitches.ts';
 import { threeMasks } from './course/three-masks.ts';
@@ -28,6 +29,7 @@ export const LESSONS: readonly Lesson[] = [
   shrinking,
   exactOrHeuristic,
   abutment,
+  routing,
   opc,
   endCuts,
   spacers,

@@ -3,6 +3,7 @@ import { paintByHand } from '../decompose/by-hand.ts';
 import { decompose } from '../decompose/decompose.ts';
 import type { Decomposition } from '../decompose/decomposition.ts';
 import { fromMasks } from '../decompose/given-masks.ts';
+import { parseDesign } from '../formats/lefdef/read.ts';
 import { concatShapes, shapeCount } from '../geometry/shapes.ts';
 import { flatten } from '../layout/flatten.ts';
 import { exposeMasks } from '../lessons/exposure.ts';
@@ -19,6 +20,9 @@ import {
 import { pattern } from '../processes/pattern.ts';
 import { processRulesOf } from '../processes/table.ts';
 import type { Project } from '../project/project.ts';
+import { routingFigures } from '../routing/figures.ts';
+import { rulesFor, type RouterName } from '../routing/methods.ts';
+import { route, type Routing } from '../routing/route.ts';
 import { placeOn } from './placing.ts';
 
 async function solve(project: Project): Promise<[shown: Decomposition, optimum?: number]> {
@@ -39,6 +43,16 @@ async function solve(project: Project): Promise<[shown: Decomposition, optimum?:
 /** By workspace: what its `figures` gives in the app, computed without a browser. */
 const ENGINES: Record<string, (project: Project, options: Options) => Promise<Figures>> = {
   masks: async (project) => maskFigures(...(await solve(project))),
+  route: async ({ layout, rules }, { method }) => {
+    const given = rulesFor(method as RouterName, {
+      ...rules,
+      distance: rules.distance!,
+      minPiece: 0,
+    });
+    const by = (name: unknown): Promise<Routing> =>
+      route(parseDesign(layout.design!), 1, given, { method: name as RouterName });
+    return routingFigures(await by(method), await by('baseline'));
+  },
   cells: async ({ layout, rules }, options) => {
     const inUnits = { ...rules, distance: rules.distance!, minPiece: rules.minPiece! };
     return placementFigures(await placeOn(layout, 'metal1', inUnits, options));

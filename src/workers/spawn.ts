@@ -6,6 +6,7 @@ import type { InspectorApi } from './inspector.worker.ts';
 import type { PainterApi } from './painter.worker.ts';
 import type { PrintApi } from './print.worker.ts';
 import { Restartable } from './restartable.ts';
+import type { RouteApi } from './route.worker.ts';
 
 // The bundler finds workers by this exact form, so it cannot be shared.
 
@@ -48,5 +49,11 @@ export function exposureWorker(): Restartable<ExposureApi> {
 export function printWorker(): Restartable<PrintApi> {
   return new Restartable(
     () => new Worker(new URL('./print.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function routeWorker(): Restartable<RouteApi> {
+  return new Restartable(
+    () => new Worker(new URL('./route.worker.ts', import.meta.url), { type: 'module' }),
   );
 }

@@ -10,6 +10,7 @@ import { filesWorker } from '../../workers/spawn.ts';
 import { formatNumber, plural } from '../controls/format.ts';
 import { openingOf } from '../keeping/project.ts';
 import { clearNotice, showError, showToast, showWarnings } from '../notices/store.ts';
+import { chooseWorkspace } from '../workspaces/store.ts';
 import { stemOf } from './file-names.ts';
 import {
   busiestLayer,
@@ -86,7 +87,8 @@ function openingOfLayout({
 }
 
 export function openExample(example: (typeof EXAMPLES)[number]): Promise<unknown> {
-  const { id, title, summary, rules, pinLayers } = example;
+  const { id, title, summary, rules, pinLayers, workspace } = example;
+  if (workspace) chooseWorkspace(workspace);
   return open(title, 'The example was not opened', async () => {
     // Even the largest is a few thousand instances, so none needs a worker.
     const layout = example.build();

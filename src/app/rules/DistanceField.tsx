@@ -25,7 +25,8 @@ function beginSweep(): void {
     window.addEventListener(type, end, { signal: listeners.signal });
 }
 
-export function DistanceField(): ReactNode {
+/** `suggests` offers a distance from the ticked layers' measure. */
+export function DistanceField({ suggests = true }: { suggests?: boolean }): ReactNode {
   const { masks, distance: typed } = useDocument((state) => state.settings);
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
   const measure = useSolving((state) => state.survey?.measure);
@@ -59,7 +60,7 @@ export function DistanceField(): ReactNode {
         onPointerDown={({ button }) => button === 0 && beginSweep()}
         onChange={(event) => setDistance(event.target.valueAsNumber)}
       />
-      <p className="hint suggestion" hidden={practice}>
+      <p className="hint suggestion" hidden={practice || !suggests}>
         {!measured && 'Shapes closer than this need different masks.'}
         {measured && distance === suggested && `Suggested by the measured ${measured} nm.`}
         {measured && suggested && distance !== suggested && (

@@ -34,6 +34,12 @@ export const WORKSPACES: readonly Workspace[] = [
     teaching: () => import('../cells/teaching.ts'),
   },
   {
+    name: 'route',
+    title: 'Route',
+    Panel: lazy(() => import('../route/RoutePanel.tsx')),
+    teaching: () => import('../route/teaching.ts'),
+  },
+  {
     name: 'ebeam',
     title: 'E-beam',
     Panel: lazy(() => import('../ebeam/EbeamPanel.tsx')),

@@ -25,6 +25,10 @@ export class MaskCover {
     });
   }
 
+  get count(): number {
+    return this.masks.length;
+  }
+
   /** Per mask: the share of the box that it prints. */
   shares(box: Box): number[] {
     const area = (box[2] - box[0]) * (box[3] - box[1]);

@@ -28,6 +28,10 @@ export interface TechLayer {
   wrongWayMinWidth: number;
   /** The least gap between wires of the usual width. */
   spacing: number;
+  /** Metal wider than `width` needs this gap, at the longest parallel run. */
+  wideSpacings: [width: number, spacing: number][];
+  /** Wires may not turn. */
+  straightOnly: boolean;
   minArea: number;
   /** How many masks print it. */
   masks: number;

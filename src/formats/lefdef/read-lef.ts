@@ -56,6 +56,8 @@ function readLayer(tokens: Tokens, library: Library): void {
     wrongWayWidth: 0,
     wrongWayMinWidth: 0,
     spacing: 0,
+    wideSpacings: [],
+    straightOnly: false,
     minArea: 0,
     masks: 1,
   };
@@ -64,7 +66,7 @@ function readLayer(tokens: Tokens, library: Library): void {
     else if (keyword === 'MASK') layer.masks = tokens.mask();
     else if (keyword === 'AREA') layer.minArea = withoutDust(tokens.length() * tokens.scale);
     else if (keyword === 'WIDTH' || keyword === 'MINWIDTH') readWidth(tokens, keyword, layer);
-    else if (keyword === 'PROPERTY') readWidthProperties(tokens, layer);
+    else if (keyword === 'PROPERTY') readProperties(tokens, layer);
     else if (keyword === 'DIRECTION') {
       layer.direction = tokens.at('HORIZONTAL')
         ? 'horizontal'
@@ -79,9 +81,7 @@ function readLayer(tokens: Tokens, library: Library): void {
       if (tokens.word === ';') layer.spacing = spacing;
     } else if (keyword === 'SPACINGTABLE' && tokens.accept('PARALLELRUNLENGTH')) {
       while (tokens.atNumber) tokens.take();
-      tokens.expect('WIDTH');
-      tokens.length();
-      layer.spacing ||= tokens.length();
+      readSpacingRows(tokens, layer);
     } else if (keyword.endsWith('CURRENTDENSITY')) {
       // Its table spans statements, one of them a WIDTH that is not the layer's.
       tokens.take();
@@ -99,8 +99,19 @@ function readWidth(tokens: Tokens, keyword: string, layer: TechLayer): void {
   else layer[wrongWay ? 'wrongWayMinWidth' : 'minWidth'] = width;
 }
 
+function readSpacingRows(tokens: Tokens, layer: TechLayer): void {
+  for (let first = true; tokens.accept('WIDTH'); first = false) {
+    const width = tokens.length();
+    let spacing = tokens.length();
+    if (first) layer.spacing ||= spacing;
+    while (tokens.atNumber) spacing = tokens.length();
+    if (!first) layer.wideSpacings.push([width, spacing]);
+  }
+}
+
 /** Newer rules hide as statements in the strings of properties. */
-function readWidthProperties(tokens: Tokens, layer: TechLayer): void {
+function readProperties(tokens: Tokens, layer: TechLayer): void {
+  layer.straightOnly ||= tokens.at('LEF58_RECTONLY');
   if (!tokens.accept('LEF58_WIDTH') && !tokens.accept('LEF58_MINWIDTH')) return;
   for (const [, keyword, rest] of tokens.word.matchAll(/\b((?:MIN)?WIDTH)\s+(\d*\.?\d+\s[^;"]*)/gi))
     readWidth(new Tokens(rest, tokens.scale), keyword.toUpperCase(), layer);

@@ -47,17 +47,26 @@ export function writeDefMasks(
   const layers = defLayersOf(layout, cell, keys);
   const design = parseDesign(layout.design!);
   const scale = withoutDust(1000 / design.unitsPerMicron / layout.nmPerUnit);
-  const marker = new Marker(design, layers, new MaskCover(masks, scale));
-  traceNets(design, marker);
-  tracePinsAndFills(design, marker);
-
-  const notes: string[] = [];
+  const cover = new MaskCover(masks, scale);
+  const { text, notes } = markMasks(design, new Map([...layers].map((name) => [name, cover])));
   const inCells = countInCells(layout, cell, keys);
   if (inCells > 0) {
-    notes.push(
+    notes.unshift(
       `DEF cannot give masks to shapes inside cells, and ${inCells.toLocaleString('en')} lie there. GDSII and OASIS hold them all.`,
     );
   }
+  return { text, notes };
+}
+
+/** The design's DEF with MASK on what lies on the layers of `covers`, which is by name. */
+export function markMasks(
+  design: Design,
+  covers: ReadonlyMap<string, MaskCover>,
+): { text: string; notes: string[] } {
+  const marker = new Marker(design, covers);
+  traceNets(design, marker);
+  tracePinsAndFills(design, marker);
+  const notes: string[] = [];
   if (marker.inexact > 0) {
     notes.push(
       `DEF cannot put a stitch inside a via, pin, patch or wire end, nor colour the parts of an array or fill apart. Such shapes take the mask that prints most of them, which can add conflicts. Here: ${marker.inexact.toLocaleString('en')}.`,
@@ -67,10 +76,13 @@ export function writeDefMasks(
     notes.push(
       `Shapes left as they were, being on no mask or in a "+ VIA" statement: ${marker.unmarked.toLocaleString('en')}.`,
     );
-  for (const name of layers) {
-    if ((design.library.layers.get(name)?.masks ?? 1) < masks.length)
-      notes.push(`Other tools need "MASK ${masks.length} ;" in the LEF's layer ${name}.`);
-  }
+  const lacking = [...covers].filter(
+    ([name, { count }]) => (design.library.layers.get(name)?.masks ?? 1) < count,
+  );
+  if (lacking.length > 0)
+    notes.push(
+      `Other tools need "MASK ${lacking[0][1].count} ;" in the LEF's layer ${lacking.map(([name]) => name).join(', ')}.`,
+    );
   const version = versionEdits(design.text);
   if (version.length > 0) notes.push('The VERSION is raised to 5.8, the first with MASK.');
   return { text: applyEdits(design.text, [...version, ...marker.edits.values()]), notes };
@@ -96,13 +108,11 @@ class Marker implements Tracer {
   inexact = 0;
   unmarked = 0;
   private readonly design: Design;
-  private readonly layers: ReadonlySet<string>;
-  private readonly cover: MaskCover;
+  private readonly layers: ReadonlyMap<string, MaskCover>;
 
-  constructor(design: Design, layers: ReadonlySet<string>, cover: MaskCover) {
+  constructor(design: Design, layers: ReadonlyMap<string, MaskCover>) {
     this.design = design;
     this.layers = layers;
-    this.cover = cover;
   }
 
   /** A stitch ends the wire and starts a NEW one, each reaching over by half the overlap. */
@@ -112,7 +122,7 @@ class Marker implements Tracer {
     const axis = from.y === to.y ? 0 : 1;
     const [start, end] = axis === 0 ? [from.x, to.x] : [from.y, to.y];
     const box = boxAround(xy);
-    const chain = xy.length === 4 ? this.cover.stretches(box, axis) : [];
+    const chain = xy.length === 4 ? this.layers.get(layer)!.stretches(box, axis) : [];
     const stitches = chain.slice(1).flatMap((next, i) => {
       const at = Math.round((next.from + chain[i].to) / 2);
       const reach = Math.max(0, Math.floor(Math.min(at - next.from, chain[i].to - at)));
@@ -137,7 +147,7 @@ class Marker implements Tracer {
   figure(figure: Figure & Maskable, plus: boolean, afterVia?: Resumption): void {
     const box = boxAround(figure.xy);
     if (!this.layers.has(figure.layer) || box[0] === box[2] || box[1] === box[3]) return;
-    const shares = this.cover.shares(box);
+    const shares = this.layers.get(figure.layer)!.shares(box);
     const most = Math.max(...shares);
     if (most === 0) return void this.unmarked++;
     const divided = figure.xy.length === 4 && most < WHOLE;
@@ -154,7 +164,9 @@ class Marker implements Tracer {
     if (!via?.layers.some((layer) => this.layers.has(layer))) return;
     if (use.maskAt === undefined) return void this.unmarked++;
     const shares = via.figures.map(({ layer, xy }) =>
-      this.layers.has(layer) ? this.sharesOfCopies(boxAround(placePoints(xy, use)), use) : null,
+      this.layers.has(layer)
+        ? this.sharesOfCopies(layer, boxAround(placePoints(xy, use)), use)
+        : null,
     );
     const masks: [...ViaMasks] = [...use.masks];
     let exact = true;
@@ -178,13 +190,17 @@ class Marker implements Tracer {
     if (!exact || !kept) this.inexact++;
   }
 
-  private sharesOfCopies([left, bottom, right, top]: Box, { repeat }: PlacedVia): number[] {
+  private sharesOfCopies(
+    layer: string,
+    [left, bottom, right, top]: Box,
+    { repeat }: PlacedVia,
+  ): number[] {
     const { columns = 1, rows = 1, stepX = 0, stepY = 0 } = repeat ?? {};
     const copies = Math.min(columns * rows, MOST_COPIES);
     let sums: number[] = [];
     for (let copy = 0; copy < copies; copy++) {
       const [dx, dy] = [(copy % columns) * stepX, Math.floor(copy / columns) * stepY];
-      const shares = this.cover.shares([left + dx, bottom + dy, right + dx, top + dy]);
+      const shares = this.layers.get(layer)!.shares([left + dx, bottom + dy, right + dx, top + dy]);
       sums = shares.map((share, m) => (sums[m] ?? 0) + share / copies);
     }
     return sums;

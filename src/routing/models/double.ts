@@ -1,0 +1,102 @@
+import { backupLinks, SIDES } from '../backup-sites.ts';
+import { colourConflicts, COSTS, type CostModel, type Route, type Site } from '../cost-model.ts';
+import { viasOf, type GridVia } from '../draw.ts';
+import type { Offence } from '../own-faults.ts';
+
+// Yuan, "VLSI Physical Design Automation for Double Patterning and Emerging Lithography".
+
+/** In steps: for a via without a backup, and for each link that takes the last place of one. */
+const DEAD_VIA = 6;
+const SPOIL = 1;
+
+/** Two colours with stitches, and a price on taking away the room for backup vias. */
+export class DoubleModel implements CostModel {
+  readonly stitch: number;
+  /** Per link and colour, in twelfths: the share of vias' backups that it would spoil. */
+  readonly spoils: Uint16Array;
+  private readonly site: Site;
+  private readonly backups: boolean;
+  /** What each route added to `spoils`, as index and amount. */
+  private readonly stamps = new Map<Route, number[]>();
+  private readonly links: number[] = [];
+
+  constructor(site: Site, { stitches, backups }: { stitches: boolean; backups: boolean }) {
+    this.site = site;
+    this.stitch = stitches ? COSTS.stitch : Infinity;
+    this.backups = backups;
+    this.spoils = new Uint16Array(backups ? 8 * site.grid.nodes : 0);
+  }
+
+  conflicts(route: Route): Offence[] {
+    return colourConflicts(this.site, route, this.stitch < Infinity);
+  }
+
+  link(link: number, colour: number): number {
+    return this.backups ? (SPOIL * this.spoils[2 * link + colour]) / 12 : 0;
+  }
+
+  via(node: number, lower: number, upper: number): number {
+    for (let side = 0; this.backups && side < SIDES; side++)
+      if (this.isOpen(node, side, lower, upper)) return 0;
+    return this.backups ? DEAD_VIA : 0;
+  }
+
+  lay(route: Route, sign: number): void {
+    if (!this.backups) return;
+    const stamps =
+      this.stamps.get(route) ?? viasOf(this.site.grid, route).flatMap((via) => this.guard(via));
+    for (let at = 0; at < stamps.length; at += 2) this.spoils[stamps[at]] += sign * stamps[at + 1];
+    if (sign > 0) this.stamps.set(route, stamps);
+    else this.stamps.delete(route);
+  }
+
+  regret(route: Route): number {
+    const { field, grid } = this.site;
+    const stampAll = (sign: number): void =>
+      route.shapes.forEach((shape) => [field.occupy(shape, sign), field.shade(shape, sign)]);
+    stampAll(-1);
+    const cost = viasOf(grid, route).reduce(
+      (sum, { node, colours }) => sum + this.via(node, ...colours),
+      0,
+    );
+    stampAll(1);
+    return cost;
+  }
+
+  /** Whether a backup fits there without a conflict or a stitch. Leaves its metal in `links`. */
+  private isOpen(node: number, side: number, lower: number, upper: number): boolean {
+    const { links, site } = this;
+    const jogsAbove = backupLinks(site.grid, node, side, links);
+    if (jogsAbove === null) return false;
+    for (let n = 0; n < links.length; n++)
+      if (!site.field.isFree(links[n], n < 2 === jogsAbove ? upper : lower)) return false;
+    return true;
+  }
+
+  /** The via's colour shadow: each of its n open places charges 1/n to what would spoil it. */
+  private guard({ node, colours }: GridVia): number[] {
+    const { grid, distance } = this.site;
+    const places: Set<number>[] = [];
+    const lower = grid.planeOf(node).index;
+    for (let side = 0; side < SIDES; side++) {
+      if (!this.isOpen(node, side, ...colours)) continue;
+      const spoilers = new Set<number>();
+      for (const pad of [this.links[0], this.links[2]]) {
+        const { index, tech } = grid.planeOf(pad >> 2);
+        const colour = colours[index - lower];
+        grid.eachNear(
+          2 * index,
+          grid.boxOf(pad),
+          Math.max(distance, tech.spacing),
+          (link, along, across) => {
+            spoilers.add(2 * link + colour);
+            if (along * along + across * across < tech.spacing ** 2)
+              spoilers.add(2 * link + 1 - colour);
+          },
+        );
+      }
+      places.push(spoilers);
+    }
+    return places.flatMap((spoilers) => [...spoilers].flatMap((at) => [at, 12 / places.length]));
+  }
+}

@@ -1,0 +1,261 @@
+import type { DecomposeOptions } from '../decompose/decompose.ts';
+import { validateRules, type Rules } from '../decompose/rules.ts';
+import type { Design } from '../formats/lefdef/model.ts';
+import { boxAround, scaled } from '../geometry/boxes.ts';
+import type { Box, Shapes } from '../geometry/shapes.ts';
+import { Run } from '../jobs/run.ts';
+import { withoutDust } from '../layout/units.ts';
+import type { Optics } from '../litho/optics.ts';
+import { chooseBackups, findBackups } from './backups.ts';
+import type { Tree } from './draw.ts';
+import { Press, type Rule } from './hotspots.ts';
+import {
+  decomposeLevels,
+  ownMasks,
+  scaledShapes,
+  type LevelMasks,
+  type Printing,
+} from './masks.ts';
+import { DEFAULT_COLOURING_TIME, rulesFor, type RouterName } from './methods.ts';
+import { negotiate, tidy, type Watcher } from './negotiate.ts';
+import { repair } from './repair.ts';
+import { conflictsIn, review } from './review.ts';
+import type { Router } from './router.ts';
+import { setUp } from './set-up.ts';
+import type { Shape } from './shape.ts';
+import { withMasks, writeRoutes } from './write.ts';
+
+export interface RouteOptions extends Pick<
+  DecomposeOptions,
+  'onProgress' | 'breathe' | 'signal' | 'timeLimit'
+> {
+  method: RouterName;
+  /** Whether `double` adds backup vias. By default it does. */
+  backups?: boolean;
+  /** Repairs the routes for these optics. */
+  repair?: Optics;
+  /** By net: routes from a run on the same tracks, kept where they still serve. It is filled anew. */
+  memory?: Map<string, Tree>;
+  /** Called now and then while nets are routed. */
+  onSketch?: (sketch: Sketch) => void;
+}
+
+/** The wires so far, by level. */
+export type Sketch = { name: string; shapes: Shapes }[];
+
+/** Lengths and places are in the layout's units. */
+export interface Routing {
+  rules: Rules;
+  nets: number;
+  /** With the box of each of its pins that has one. */
+  unrouted: { name: string; reason: string; pins: Box[] }[];
+  /** The routed levels that hold metal, from the bottom up. */
+  levels: LevelMasks[];
+  conflicts: number;
+  stitches: number;
+  /** Of the wires' centre lines. The metal that joins a backup via is not wire. */
+  wirelength: number;
+  vias: number;
+  /** The cuts of those vias, then of their backups. */
+  cuts: Shapes;
+  /** Of the vias between routed levels: how many there are, and how many have a backup. */
+  backups: { wanted: number; added: number } | null;
+  repair: RepairReport | null;
+  /** With MASK on the routed levels. */
+  def: string;
+  /** What that DEF cannot say. */
+  notes: string[];
+  seconds: number;
+}
+
+export interface RepairReport {
+  rules: Rule[];
+  /** In the simulated `sample`. */
+  hotspots: { before: number; after: number };
+  sample: Box;
+  /** Matches of the rules in the whole design. */
+  violations: { before: number; after: number };
+}
+
+const SKETCH_SECONDS = 0.06;
+
+/**
+ * Routes a design's signal nets afresh, and checks their masks. `given` is in the units of its layout,
+ * which are `nmPerUnit` long. If it is cancelled, the nets not yet routed are named as such.
+ */
+export async function route(
+  design: Design,
+  nmPerUnit: number,
+  given: Rules,
+  options: RouteOptions,
+): Promise<Routing> {
+  const { method, memory, breathe, signal, timeLimit = DEFAULT_COLOURING_TIME } = options;
+  const rules = rulesFor(method, given);
+  validateRules(rules);
+  const scale = withoutDust(1000 / design.unitsPerMicron / nmPerUnit);
+  const printing = { rules, scale, options: { breathe, signal, timeLimit } };
+  const backups = method === 'double' && options.backups !== false;
+  const run = new Run(options);
+  run.report('Finding the pins', 0);
+  const router = await setUp(design, method, printing, backups);
+  const { problem, routes } = router.site;
+  const watcher = watch(router, scale, run, options);
+
+  const nets = inOrder(router);
+  const kept = new Set(
+    nets.filter((net) => {
+      const tree = memory?.get(problem.nets[net].name);
+      return tree && router.adopt(net, tree);
+    }),
+  );
+  const fresh = nets.filter((net) => !kept.has(net));
+  await negotiate(router, [...fresh, ...kept], watcher);
+  // A token graph cannot forget a wire, so it could not judge a shorter one in its place.
+  if (method !== 'triple') await tidy(router, fresh, watcher);
+  memory?.clear();
+  for (const each of routes)
+    if (each) memory?.set(problem.nets[each.net].name, { links: each.links, ends: each.ends });
+
+  const finish = (): Promise<Finished> => colour(router, method, backups, printing, watcher);
+  let finished = await finish();
+  let repaired: RepairReport | null = null;
+  if (options.repair && !run.over) {
+    run.report('Simulating', 0.8);
+    const press = new Press(router.site, options.repair, nmPerUnit, scale);
+    const hotspots = await press.hotspots(finished.levels, options);
+    const learnt = press.rulesFrom(hotspots);
+    run.report('Repairing', 0.85);
+    const violations = await repair(
+      router,
+      new Set(learnt.map(({ pattern }) => pattern)),
+      nmPerUnit * scale,
+      run,
+    );
+    if (learnt.length > 0) finished = await finish();
+    run.report('Simulating', 0.9);
+    const after = learnt.length > 0 ? await press.hotspots(finished.levels, options) : hotspots;
+    const sample = scaled(press.sample, scale);
+    repaired = {
+      rules: learnt,
+      violations,
+      sample,
+      hotspots: { before: hotspots.length, after: after.length },
+    };
+  }
+
+  run.report('Writing', 0.95);
+  const { levels, extra } = finished;
+  const shapes = routes.flatMap((each) => each?.shapes ?? []);
+  const cuts = shapes.filter(({ via }) => via);
+  const { text: def, notes } = withMasks(
+    writeRoutes(design, problem, [...shapes, ...extra]),
+    design,
+    levels,
+    scale,
+  );
+  return {
+    rules,
+    nets: problem.nets.length,
+    unrouted: unroutedOf(router, scale, run.over),
+    levels,
+    conflicts: conflictsIn(levels),
+    stitches: levels.reduce((sum, { stitches }) => sum + stitches.length / 4, 0),
+    wirelength: scale * shapes.reduce((sum, shape) => sum + lengthOf(shape), 0),
+    vias: cuts.length,
+    cuts: scaledShapes([...cuts, ...extra.filter(({ via }) => via)], scale),
+    backups: finished.backups,
+    repair: repaired,
+    def,
+    notes,
+    seconds: run.seconds,
+  };
+}
+
+interface Finished extends Pick<Routing, 'levels' | 'backups'> {
+  /** The shapes of the backup vias. */
+  extra: Shape[];
+}
+
+async function colour(
+  router: Router,
+  method: RouterName,
+  backups: boolean,
+  printing: Printing,
+  watcher: Watcher,
+): Promise<Finished> {
+  const { site } = router;
+  watcher.run.report('Colouring', 0.7);
+  if (site.field.colours === 1) {
+    const levels = await (method === 'triple'
+      ? review(router, printing, watcher)
+      : decomposeLevels(site, printing));
+    return { levels, extra: [], backups: null };
+  }
+  const choices = backups ? findBackups(site, printing.rules.stitches) : [];
+  const chosen = await chooseBackups(choices, watcher.run);
+  const extra = chosen.flatMap(({ shapes }) => shapes);
+  return {
+    levels: ownMasks(site, extra, printing),
+    extra,
+    backups: backups ? { wanted: choices.length, added: chosen.length } : null,
+  };
+}
+
+/** Short nets have the least choice, so they go first. */
+function inOrder({ site, model, hopeless }: Router): number[] {
+  const sizes = site.problem.nets.map(({ pins }) => {
+    const [left, bottom, right, top] = boxAround(pins.flatMap(({ bounds }) => bounds ?? []));
+    return right - left + top - bottom;
+  });
+  const nets = [...sizes.keys()]
+    .filter((net) => !hopeless.has(net))
+    .toSorted((a, b) => sizes[a] - sizes[b]);
+  return model.order?.(nets) ?? nets;
+}
+
+/** Reports progress, and spends a fifth of the time on sketches at most. */
+function watch({ site }: Router, scale: number, run: Run, { onSketch }: RouteOptions): Watcher {
+  let notBefore = run.seconds + SKETCH_SECONDS;
+  return {
+    run,
+    tick(stage, fraction) {
+      run.report(stage, 0.05 + 0.65 * fraction);
+      const started = run.seconds;
+      if (!onSketch || started < notBefore) return;
+      const shapes = site.routes.flatMap((each) => each?.shapes ?? []);
+      onSketch(
+        site.grid.planes
+          .filter(({ tracks }) => tracks.length > 0)
+          .map(({ index, tech }) => ({
+            name: tech.name,
+            shapes: scaledShapes(
+              shapes.filter(({ layer }) => layer === 2 * index),
+              scale,
+            ),
+          })),
+      );
+      notBefore = run.seconds + Math.max(SKETCH_SECONDS, 4 * (run.seconds - started));
+    },
+  };
+}
+
+function lengthOf({ kind, box }: Shape): number {
+  return kind === 'wire' ? Math.abs(box[2] - box[0] - (box[3] - box[1])) : 0;
+}
+
+function unroutedOf(
+  { site, hopeless }: Router,
+  scale: number,
+  stopped: boolean,
+): Routing['unrouted'] {
+  return site.problem.nets.flatMap(({ name, pins }, net) =>
+    site.routes[net]
+      ? []
+      : {
+          name,
+          reason:
+            hopeless.get(net) ?? (stopped ? 'routing was stopped' : 'other nets leave it no room'),
+          pins: pins.flatMap(({ bounds }) => (bounds ? [scaled(bounds, scale)] : [])),
+        },
+  );
+}

@@ -1,0 +1,52 @@
+import { MaskCover } from '../formats/lefdef/mask-cover.ts';
+import type { Design, Step, Wire } from '../formats/lefdef/model.ts';
+import { readDef } from '../formats/lefdef/read-def.ts';
+import { markMasks } from '../formats/lefdef/write-masks.ts';
+import { rewriteDef } from '../formats/lefdef/write.ts';
+import type { LevelMasks } from './masks.ts';
+import { signalsOf, type Problem } from './problem.ts';
+import { movedTo, type Shape } from './shape.ts';
+import type { Level } from './stack.ts';
+
+/** The DEF with `shapes` as the routing of its signal nets. */
+export function writeRoutes(
+  design: Design,
+  { levels, nets }: Problem,
+  shapes: readonly Shape[],
+): string {
+  const routes = new Map(signalsOf(design).map(({ name }): [string, Wire[]] => [name, []]));
+  for (const shape of shapes) {
+    const level = levels[shape.layer >> 1];
+    const steps = stepsOf(shape, level);
+    if (steps) routes.get(nets[shape.net].name)!.push({ layer: level.tech.name, steps });
+  }
+  return rewriteDef(design, { routes });
+}
+
+function stepsOf({ kind, box, via }: Shape, { tech }: Level): Step[] | undefined {
+  const point = (x: number, y: number): Step => ({ kind: 'point', x, y, mask: 0 });
+  const half = tech.width / 2;
+  if (kind === 'wire')
+    return [point(box[0] + half, box[1] + half), point(box[2] - half, box[3] - half)];
+  if (via)
+    return [
+      point(via.x, via.y),
+      { kind: 'via', via: via.name, orientation: 'N', masks: [0, 0, 0] },
+    ];
+  if (kind !== 'patch') return undefined;
+  const [x, y] = [Math.round((box[0] + box[2]) / 2), Math.round((box[1] + box[3]) / 2)];
+  const [left, bottom, right, top] = movedTo(box, -x, -y);
+  const whole = [Math.floor(left), Math.floor(bottom), Math.ceil(right), Math.ceil(top)] as const;
+  return [point(x, y), { kind: 'patch', box: whole, mask: 0 }];
+}
+
+/** A routed DEF with MASK on its routed levels, and notes on what DEF cannot say. */
+export function withMasks(
+  def: string,
+  { library }: Design,
+  levels: readonly LevelMasks[],
+  scale: number,
+): { text: string; notes: string[] } {
+  const covers = new Map(levels.map(({ name, masks }) => [name, new MaskCover(masks, scale)]));
+  return markMasks(readDef(def, library), covers);
+}
