@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { check } from '../src/decompose/check.ts';
 import { placedDesign } from '../src/examples/placed-design.ts';
 import { combineFiles, gatherFiles } from '../src/formats/read.ts';
+import { flatten } from '../src/layout/flatten.ts';
 import { toUnits } from '../src/layout/units.ts';
 import { dataFile } from '../src/testing/data.ts';
-import { placeOn } from '../src/testing/placing.ts';
+import { keysOf, placeOn, readDesign } from '../src/testing/placing.ts';
 import { duration, times, type Figure } from './measure.ts';
 
 const NANGATE = ['NangateOpenCellLibrary.tech.lef', 'NangateOpenCellLibrary.macro.mod.lef'];
@@ -12,7 +14,7 @@ const OLDER_ASAP = [ASAP[0], 'asap7sc7p5t_27_R_1x_201211.lef'];
 const DESIGNS = [
   { name: 'ng45_aes_placed', lefs: NANGATE, layer: 'metal1', nm: 150, width: 70 },
   { name: 'ng45_ibex_routed', lefs: NANGATE, layer: 'metal1', nm: 150, width: 70 },
-  { name: 'asap7_aes_placed', lefs: ASAP, layer: 'M1', nm: 54, width: 18 },
+  { name: 'asap7_aes_placed', lefs: ASAP, layer: 'M1', nm: 60, width: 18 },
   { name: 'asap7_ibex_routed', lefs: OLDER_ASAP, layer: 'M1', nm: 54, width: 18 },
 ];
 const RULES = {
@@ -35,7 +37,7 @@ export async function placing(): Promise<Figure[]> {
     const [distance, minPiece, overlap] = [nm, width, 10].map((length) =>
       toUnits(length, layout.nmPerUnit),
     );
-    const { before, after, cells, seconds } = await placeOn(layout, layer, {
+    const { before, after, cells, seconds, def } = await placeOn(layout, layer, {
       ...RULES,
       stitches: true,
       distance,
@@ -43,7 +45,16 @@ export async function placing(): Promise<Figure[]> {
       overlap,
     });
     const growth = after.wirelength / before.wirelength - 1;
+    const written = readDesign(def, layout.design!.lefs);
+    const flat = flatten(written, written.design!.cell, keysOf(written, layer));
+    const { conflicts, lostArea, addedArea } = check(flat, after.masks, { distance });
+    const native = after.native.length / 4;
     figures.push(
+      {
+        what: `${name}: conflicts in the flattened new DEF, and native ones`,
+        value: `${conflicts.count}, ${native}`,
+        goal: ['equal, same area', conflicts.count === native && lostArea + addedArea === 0],
+      },
       {
         what: `${name}: conflicts between cells, wirelength`,
         value: `${before.between.length / 4} to ${after.between.length / 4}, ${(100 * growth).toFixed(1)}%`,

@@ -32,6 +32,34 @@ test('axe finds nothing serious, in light or dark', async ({ app, page }) => {
   await expectAccessible(page);
 });
 
+test('axe finds nothing serious in the Cells and E-beam tabs', async ({ app, page }) => {
+  const panel = page.locator('.work-panel');
+  await app.button('Cells').click();
+  await app.button('the example design').click();
+  await expect(panel.getByRole('status')).toContainText(/[1-9]\swith a native conflict/);
+  await page.getByText('Gaps between neighbours').click();
+  await expectAccessible(page, '.work-panel');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.getByRole('radio', { name: 'Sandbox' }).check();
+  await app.button('Flip').waitFor();
+  await expectAccessible(page, '.work-panel');
+  await page.getByRole('radio', { name: 'Placement' }).check();
+  await page.getByText('Middle-of-line').click();
+  await app.button('Apply').waitFor();
+  await expectAccessible(page, '.work-panel');
+  await app.button('E-beam').click();
+  const expectReady = (name: string) =>
+    expect(page.getByRole('status', { name })).toHaveAttribute('aria-busy', 'false', {
+      timeout: 30_000,
+    });
+  await expectReady('Shots');
+  await expectAccessible(page, '.work-panel');
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.getByText('Stencil', { exact: true }).click();
+  await expectReady('Stencil plans');
+  await expectAccessible(page, '.work-panel');
+});
+
 test('a pattern is drawn, and a lesson passed, by keys alone', async ({ app, page, editor }) => {
   await app.button('New').press('Enter');
   await expect(app.status).toContainText('0 features');

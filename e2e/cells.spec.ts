@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { placedDesign } from '../src/examples/placed-design.ts';
+import { withFingers } from '../src/testing/placing.ts';
 import { test } from './student.ts';
 
 test('a library is audited, a row played with, and a placement mended and undone', async ({
@@ -9,7 +11,7 @@ test('a library is audited, a row played with, and a placement mended and undone
   const status = page.locator('.cell-work').getByRole('status');
   await page.getByText('Cells', { exact: true }).first().click();
   await app.button('the example design').click();
-  await expect(status).toContainText(/\d+ clean, 0 with stitches, [1-9] with a native conflict/);
+  await expect(status).toContainText(/\d+ clean, 0\swith stitches, [1-9]\swith a native conflict/);
   await page
     .getByRole('group', { name: 'Cells' })
     .getByRole('button', { name: /conflict/ })
@@ -19,6 +21,11 @@ test('a library is audited, a row played with, and a placement mended and undone
   await page.getByText('Gaps between neighbours').click();
   await page.getByRole('img', { name: 'Gap matrix' }).click();
   await expect.poll(async () => (await app.colours()).conflict).toBeGreaterThan(50);
+  await page.getByText('Stacked cells').click();
+  await app.button('Try cells on top of each other').click();
+  await app.button('Show failure of 2 on 2').click({ timeout: 20_000 });
+  await expect(app.button('Next failure of 2 on 2')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Cells by shift' })).toBeVisible();
 
   await page.getByRole('radio', { name: 'Sandbox' }).check();
   await expect(status).toContainText(/\d+ conflicts?, 0 stitches/);
@@ -41,4 +48,38 @@ test('a library is audited, a row played with, and a placement mended and undone
   await expect(status).toHaveText('0 conflicts between cells, from 0');
   await page.keyboard.press('Control+z');
   await expect(status).toHaveText('0 conflicts between cells, from 5');
+});
+
+test('a long placement shows progress and stops, and middle-of-line fingers are kept apart', async ({
+  app,
+  page,
+}) => {
+  const { def, lefs } = withFingers(placedDesign(4, 1200, 1), 1).design;
+  const chooser = page.waitForEvent('filechooser');
+  await app.button('Open').click();
+  await (
+    await chooser
+  ).setFiles(
+    Object.entries({ 'chip.def': def, 'cells.lef': lefs[0] }).map(([name, text]) => ({
+      name,
+      mimeType: 'text/plain',
+      buffer: Buffer.from(text),
+    })),
+  );
+  await expect(page.getByRole('banner')).toContainText('chip');
+  const panel = page.locator('.cell-work');
+  await page.getByText('Cells', { exact: true }).first().click();
+  await page.getByRole('radio', { name: 'Placement' }).check();
+  await app.type('Distance', 80);
+  await app.type('Max shift', 1000);
+  await page.getByText('Middle-of-line').click();
+  await panel.getByLabel('Layer').selectOption({ index: 2 });
+  await expect(panel.getByRole('progressbar')).toBeVisible();
+  await panel.getByRole('button', { name: 'Stop' }).click();
+  await expect(panel.getByRole('alert')).toHaveText('Cancelled.');
+  await app.type('Max shift', 8);
+  const cliques = panel.getByRole('row', { name: 'Four near fingers' }).getByRole('cell');
+  await expect(cliques).toHaveCount(2, { timeout: 30_000 });
+  const [before, after] = (await cliques.allTextContents()).map(Number);
+  expect(after).toBeLessThan(before / 4);
 });

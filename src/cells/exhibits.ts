@@ -17,7 +17,8 @@ export interface Exhibit {
   /** x0, y0, x1, y1 across each conflict. */
   conflicts: number[];
   stitches: number;
-  cells: { label: string; box: Box }[];
+  /** A label stands over its cell, or `under` it. */
+  cells: { label: string; box: Box; under?: boolean }[];
 }
 
 /** A cell of the sandbox row. `kind` indexes the library. */
@@ -125,7 +126,7 @@ export async function showStack(
   );
   const cells = stack.map(({ cell, x, y }): Exhibit['cells'][number] => {
     const { width, height } = masters.find(({ name }) => name === cell)!;
-    return { label: cell, box: [x, y, x + width, y + height] };
+    return { label: cell, box: [x, y, x + width, y + height], under: y < 0 };
   });
   return { masks, conflicts: [...report.conflicts.gaps], stitches: 0, cells };
 }

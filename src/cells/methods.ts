@@ -2,7 +2,7 @@
 export const DEFAULT_MAX_SHIFT = 8;
 
 /** Of each shape, such as 2 on 2. Past this, the stack audit tries a sample. */
-export const DEFAULT_MAX_STACKS = 50_000;
+export const DEFAULT_MAX_STACKS = 20_000;
 
 /** The placement methods, as menus and the command line show them. The first is the default. */
 export const PLACERS = {

@@ -44,6 +44,8 @@ export interface Replacement {
   /** The placement as it came, at its best colouring. */
   before: Standing;
   after: Standing;
+  /** As `movers`, for the other cells. */
+  unmoved: number[];
   def: string;
   cells: number;
   moved: number;
@@ -97,6 +99,7 @@ export async function place(
   return {
     before: { ...before, movers: homes },
     after: { ...after, movers: movers.flatMap((cell) => outlineOfCell(cell, floor)) },
+    unmoved: floor.cells.flatMap((cell) => (hasMoved(cell) ? [] : outlineOfCell(cell, floor))),
     def: writePlacement(design, scaleOf(layout, design), floor),
     cells: floor.cells.length,
     moved: shifts.filter((shift) => shift > 0).length,

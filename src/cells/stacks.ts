@@ -42,7 +42,7 @@ const SHAPES = [
   [2, 2],
 ];
 /** The limit on stacks, over this, is the limit on sequences of one length. */
-const STACKS_PER_SEQUENCE = 25;
+const STACKS_PER_SEQUENCE = 20;
 const MOST_EXAMPLES = 8;
 
 /** After Xu et al.'s robustness evaluation: can cells in two rows be coloured without stitches? */
@@ -52,7 +52,7 @@ export async function auditStacks(
   { maxStacks = DEFAULT_MAX_STACKS, ...control }: Control & { maxStacks?: number } = {},
 ): Promise<StackAudit> {
   const [{ site }, { masks, distance }, run] = [library, rules, new Run(control)];
-  run.report('Dropping cells that others cover', 0);
+  run.report('Reducing the library', 0);
   const sound = library.masters.filter(({ shapes }) => colourable(shapes, rules));
   const grown = await growSequences(sound, site, maxStacks / STACKS_PER_SEQUENCE, run);
   const stacks = [];

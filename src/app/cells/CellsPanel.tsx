@@ -88,9 +88,9 @@ export default function CellsPanel(): ReactNode {
         )}
       </section>
       {view === 'placement' && hasDesign && <PlacementView />}
-      <JobState />
       {gallery && view === 'library' && <LibraryView gallery={gallery} />}
       {gallery && view === 'sandbox' && <SandboxView gallery={gallery} />}
+      <JobState />
     </div>
   );
 }
@@ -136,7 +136,7 @@ function JobState(): ReactNode {
   const failure = useCellResults((state) => state.failure);
   if (!progress && !failure) return null;
   return (
-    <section className="buttons">
+    <section className="job">
       <span className="hint" role={failure ? 'alert' : undefined}>
         {failure ?? progress?.stage}
       </span>

@@ -15,6 +15,12 @@ function squares(gaps: number[][]): string {
     .join('');
 }
 
+function needOf(least: number, most: number): string {
+  if (most === 0) return 'They can abut in any colouring.';
+  if (least === most) return `They need ${plural(most, 'empty site')} in any colouring.`;
+  return `They need ${plural(least, 'empty site')} at best, and ${most} at worst.`;
+}
+
 export function GapMatrix({
   gallery: { cells, leastGaps, mostGaps },
 }: {
@@ -62,10 +68,7 @@ export function GapMatrix({
         value={`${right}`}
         onChange={(i) => choose(left, Number(i))}
       />
-      <p>
-        They need {plural(leastGaps[left][right], 'empty site')} at best, and{' '}
-        {mostGaps[left][right]} at worst.
-      </p>
+      <p>{needOf(leastGaps[left][right], mostGaps[left][right])}</p>
     </>
   );
 }

@@ -8,12 +8,12 @@ import {
   type Shapes,
 } from '../../geometry/shapes.ts';
 import type { Gallery } from '../../workers/cells.worker.ts';
-import { formatNumber, plural } from '../controls/format.ts';
+import { plural } from '../controls/format.ts';
 import { Fold } from '../controls/panel.tsx';
 import { PALETTES } from '../theme/palette.ts';
 import { GapMatrix } from './GapMatrix.tsx';
-import { stackCells } from './jobs.ts';
-import { useCellResults, useCells } from './store.ts';
+import { StacksView } from './StacksView.tsx';
+import { useCells, worstFirst } from './store.ts';
 
 function verdictOf({ conflicts, stitches }: CellVerdict): string {
   if (conflicts > 0) return plural(conflicts, 'conflict');
@@ -28,11 +28,11 @@ export function LibraryView({ gallery }: { gallery: Gallery }): ReactNode {
     <>
       <section className="stack">
         <p role="status">
-          {plural(gallery.cells.length, 'cell')}: {count('clean')} clean, {count('stitches')} with
-          stitches, {count('conflict')} with a native conflict
+          {plural(gallery.cells.length, 'cell')}: {count('clean')} clean, {count('stitches')}
+          &nbsp;with stitches, {count('conflict')}&nbsp;with a native conflict
         </p>
         <div className="gallery" role="group" aria-label="Cells">
-          {gallery.cells.map((cell, i) => (
+          {worstFirst(gallery).map(([i, cell]) => (
             <button
               key={cell.name}
               title={cell.name}
@@ -51,7 +51,7 @@ export function LibraryView({ gallery }: { gallery: Gallery }): ReactNode {
         <GapMatrix gallery={gallery} />
       </Fold>
       <Fold title="Stacked cells">
-        <Stacks />
+        <StacksView />
       </Fold>
     </>
   );
@@ -78,6 +78,11 @@ const Thumbnail = memo(function Thumbnail({ masks }: { masks: Shapes[] }): React
 function CellDetails({ cell }: { cell: CellVerdict }): ReactNode {
   return (
     <>
+      {cell.reasons.map(({ title, sentence }, n) => (
+        <p key={n} className="hint">
+          <b>{title}.</b> {sentence}
+        </p>
+      ))}
       <p className="hint">
         <b>{cell.name}</b> has {cell.allColourings ? '' : 'at least '}
         {plural(cell.colourings, 'boundary colouring')}: ways to look to its neighbours. The canvas
@@ -85,45 +90,6 @@ function CellDetails({ cell }: { cell: CellVerdict }): ReactNode {
         {cell.rails !== 'free' &&
           ` It is best with its rails on ${cell.rails === 'same' ? 'one mask' : 'different masks'}.`}
       </p>
-      {cell.reasons.map(({ title, sentence }, n) => (
-        <p key={n} className="hint">
-          <b>{title}.</b> {sentence}
-        </p>
-      ))}
     </>
   );
-}
-
-function Stacks(): ReactNode {
-  const found = useCellResults((state) => state.stacks);
-  const busy = useCellResults((state) => state.progress !== null);
-  if (!found) {
-    return (
-      <>
-        <p className="hint">
-          Layers that cross the rails, such as middle-of-line, can conflict between rows.
-        </p>
-        <button className="button soft" disabled={busy} onClick={() => void stackCells()}>
-          Try cells on top of each other
-        </button>
-      </>
-    );
-  }
-  const rows = [{ ...found.fingers, shape: 'Four near fingers', all: true }, ...found.stacks];
-  return rows.map(({ shape, all, tried, failing, examples }) => (
-    <p key={shape} className="hint">
-      <b>{shape}:</b> {formatNumber(failing)} of {formatNumber(tried)}
-      {all ? '' : ' sampled'} fail.
-      {examples.map((stack, n) => (
-        <button
-          key={n}
-          className="link example"
-          aria-label={`Show failure ${n + 1} of ${shape}`}
-          onClick={() => useCells.setState({ subject: { stack } })}
-        >
-          {n + 1}
-        </button>
-      ))}
-    </p>
-  ));
 }

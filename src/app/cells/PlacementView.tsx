@@ -1,13 +1,16 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { PLACERS } from '../../cells/methods.ts';
 import type { Replacement, Standing } from '../../cells/place.ts';
 import { listNames } from '../../layout/names.ts';
-import { formatLength, formatNumber, plural } from '../controls/format.ts';
+import { worldPoint } from '../canvas/camera.ts';
+import { closeUp, flyTo } from '../canvas/view.ts';
+import { formatLength, formatNumber, formatPercent, plural } from '../controls/format.ts';
 import { NumberField } from '../controls/NumberField.tsx';
-import { Select } from '../controls/panel.tsx';
+import { Fold, Select } from '../controls/panel.tsx';
 import { exportFile, exportShapes } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
 import { applyPlacement } from './jobs.ts';
+import { MiddleOfLine } from './MiddleOfLine.tsx';
 import { useCellResults, useCells } from './store.ts';
 
 export function PlacementView(): ReactNode {
@@ -34,6 +37,9 @@ export function PlacementView(): ReactNode {
         />
       </section>
       {placed && <Outcome placed={placed} />}
+      <Fold title="Middle-of-line">
+        <MiddleOfLine />
+      </Fold>
     </>
   );
 }
@@ -51,6 +57,11 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
     ['Stitches', ({ stitches }) => formatNumber(stitches)],
     ['Wirelength', ({ wirelength }) => length(wirelength)],
   ];
+  if (after.fingerCliques !== undefined)
+    rows.push(['Four near fingers', ({ fingerCliques }) => formatNumber(fingerCliques!)]);
+  if (after.overlayLength !== undefined)
+    rows.push(['Overlay length', ({ overlayLength }) => length(overlayLength!)]);
+  const growth = after.wirelength / before.wirelength - 1 || 0;
   const natives = Object.keys(after.nativeByCell);
   return (
     <section className="stack">
@@ -76,18 +87,12 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
           ))}
         </tbody>
       </table>
-      <p className="hint">
-        Of {plural(cells, 'cell')}, {formatNumber(moved)} move and {formatNumber(flipped)} flip;
-        they are outlined. Displacement is {length(displacement.mean)} on average and{' '}
-        {length(displacement.most)} at most.
-        {natives.length > 0 && ` Rings mark native conflicts, in ${listNames(natives)}.`}
-      </p>
       {warnings.map((warning) => (
         <p key={warning} className="hint caution">
           {warning}
         </p>
       ))}
-      <div className="buttons">
+      <div className="buttons outcome">
         <button
           className="button soft"
           disabled={busy || moved + flipped === 0}
@@ -108,6 +113,36 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
           Export masks
         </button>
       </div>
+      <NextConflict
+        gaps={after.between.length > 0 ? after.between : before.between}
+        left={after.between.length > 0}
+      />
+      <p className="hint">
+        Of {plural(cells, 'cell')}, {formatNumber(moved)} move and {formatNumber(flipped)} flip;
+        they are outlined. Displacement is {length(displacement.mean)} on average and{' '}
+        {length(displacement.most)} at most.
+        {growth !== 0 &&
+          ` Wires are ${formatPercent(Math.abs(growth))} ${growth < 0 ? 'shorter' : 'longer'}.`}
+        {natives.length > 0 && ` Rings mark native conflicts, in ${listNames(natives)}.`}
+      </p>
     </section>
+  );
+}
+
+/** Flies to each conflict in turn: those that are `left`, or else those that were mended. */
+function NextConflict({ gaps, left }: { gaps: number[]; left: boolean }): ReactNode {
+  const [visits, setVisits] = useState(0);
+  if (gaps.length === 0) return null;
+  const visit = (): void => {
+    const [x, y] = gaps.slice((4 * visits) % gaps.length);
+    flyTo({ centre: worldPoint(x, y), scale: closeUp() });
+    setVisits(visits + 1);
+  };
+  return (
+    <p>
+      <button className="link" onClick={visit}>
+        Go to {visits > 0 ? 'the next' : 'a'} {left ? 'remaining' : 'mended'} conflict
+      </button>
+    </p>
   );
 }

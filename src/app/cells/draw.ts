@@ -22,6 +22,9 @@ export function drawCells(frame: Frame): void {
     const { masks, movers, between, native } =
       frame.pane.title === PANES[0] ? placed.before : placed.after;
     const drawn = drawMasks(frame, masks);
+    context.fillStyle = palette.uncoloured;
+    for (let at = 0; !drawn && at < placed.unmoved.length; at += 4)
+      context.fillRect(...rectOf(frame, placed.unmoved, at));
     context.strokeStyle = context.fillStyle = palette.hand;
     context.lineWidth = 1.5 * ratio;
     for (let at = 0; at < movers.length; at += 4)
@@ -31,13 +34,14 @@ export function drawCells(frame: Frame): void {
   } else if (exhibit) {
     drawMasks(frame, exhibit.masks);
     context.font = `${12 * ratio}px ${getComputedStyle(document.body).fontFamily}`;
-    exhibit.cells.forEach(({ label, box }, i) => {
+    exhibit.cells.forEach(({ label, box, under }, i) => {
       const inHand = view === 'sandbox' && i === held;
       const [x, y, width, height] = rectOf(frame, box);
       context.strokeStyle = context.fillStyle = inHand ? palette.hand : palette.ink;
       context.lineWidth = (inHand ? 3 : 1) * ratio;
       context.strokeRect(x, y, width, height);
-      context.fillText(label, x, y - height / 14 - 4 * ratio, Math.max(width, 48 * ratio));
+      const baseline = under ? y + (15 * height) / 14 + 14 * ratio : y - height / 14 - 4 * ratio;
+      context.fillText(label, x, baseline, Math.max(width, 48 * ratio));
     });
     drawConflicts(frame, exhibit.conflicts, true);
   }

@@ -1,7 +1,9 @@
 import { proxy, type Remote } from 'comlink';
+import type { PlaceOptions } from '../../cells/place.ts';
 import type { Progress } from '../../jobs/control.ts';
 import { countShapes } from '../../layout/flatten.ts';
-import { createCell, type Layout } from '../../layout/layout.ts';
+import { createCell, layerFamily, layerKey, type Layout } from '../../layout/layout.ts';
+import { toUnits } from '../../layout/units.ts';
 import type { CellsApi, Order } from '../../workers/cells.worker.ts';
 import { Restartable, Stopped } from '../../workers/restartable.ts';
 import { changeDocument, useDocument } from '../document/store.ts';
@@ -9,7 +11,7 @@ import { messageOf, showToast } from '../notices/store.ts';
 import { rulesOf } from '../solving/job.ts';
 import { useSolving } from '../solving/store.ts';
 import { firstToys } from './sandbox.ts';
-import { useCellResults, useCells } from './store.ts';
+import { useCellResults, useCells, worstFirst } from './store.ts';
 
 const worker = new Restartable<CellsApi>(
   () => new Worker(new URL('../../workers/cells.worker.ts', import.meta.url), { type: 'module' }),
@@ -56,6 +58,8 @@ function forget(): void {
 }
 
 export function cancel(): void {
+  // Stopping the stack audit ends the worker, and with it the library that the gallery shows.
+  if (useCellResults.getState().gallery) return retry();
   forget();
   useCellResults.setState({ failure: 'Cancelled.' });
 }
@@ -69,19 +73,25 @@ export function retry(): void {
 function refresh(): void {
   const document = useDocument.getState();
   const { survey } = useSolving.getState();
-  const { view, method, maxShift } = useCells.getState();
+  const { view, method, maxShift, molLayer, molDistance } = useCells.getState();
   const { layout, layers } = document;
   const keys = layers.map(({ key }) => key);
   const rules = survey && rulesOf(document, survey);
   const placing = view === 'placement';
-  const now = [layout, JSON.stringify([keys, rules, placing && [method, maxShift]])];
+  const options: PlaceOptions = { method, maxShift };
+  const mol = layout.layers.find((layer) => layerKey(layer) === molLayer);
+  if (mol && rules) {
+    const distance = molDistance === null ? rules.distance : toUnits(molDistance, layout.nmPerUnit);
+    options.middleOfLine = { keys: layerFamily(layout.layers, mol).map(layerKey), distance };
+  }
+  const now = [layout, JSON.stringify([keys, rules, placing && options])];
   if (now.every((part, i) => part === subject[i])) return;
   subject = now;
   forget();
   if (!rules || (placing && !layout.design)) return;
   const order = { layout: slim(layout), keys, rules };
   if (!placing) return void audit(order);
-  void job((api, report) => api.place(order, { method, maxShift }, report)).then(
+  void job((api, report) => api.place(order, options, report)).then(
     (placed) => placed && useCellResults.setState({ placed }),
   );
 }
@@ -91,7 +101,11 @@ async function audit(order: Order): Promise<void> {
   if (!gallery) return;
   const names = JSON.stringify(gallery.cells.map(({ name, sites }) => [name, sites]));
   if (names !== cellNames)
-    useCells.setState({ subject: { cell: 0 }, toys: firstToys(gallery), held: 0 });
+    useCells.setState({
+      subject: { cell: worstFirst(gallery)[0]?.[0] ?? 0 },
+      toys: firstToys(gallery),
+      held: 0,
+    });
   cellNames = names;
   useCellResults.setState({ gallery });
   void show();

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { CellVerdict } from '../../cells/audit.ts';
 import type { Exhibit, Toy } from '../../cells/exhibits.ts';
 import { DEFAULT_MAX_SHIFT, type PlacerName } from '../../cells/methods.ts';
 import type { Replacement } from '../../cells/place.ts';
@@ -11,6 +12,9 @@ export interface Choices {
   view: 'library' | 'sandbox' | 'placement';
   method: PlacerName;
   maxShift: number;
+  /** The key of the middle-of-line layer, and its distance in nm if that differs from the rules'. */
+  molLayer: string | null;
+  molDistance: number | null;
   /** What the library view shows. */
   subject: Subject;
   /** The sandbox row, from left to right, and which of them is in hand. */
@@ -22,6 +26,8 @@ export const useCells = create<Choices>(() => ({
   view: 'library',
   method: 'reorder',
   maxShift: DEFAULT_MAX_SHIFT,
+  molLayer: null,
+  molDistance: null,
   subject: { cell: 0 },
   toys: [],
   held: 0,
@@ -45,3 +51,10 @@ export const useCellResults = create<Results>(() => ({
   progress: null,
   failure: null,
 }));
+
+/** The gallery's order, each cell with its index. */
+export function worstFirst({ cells }: Gallery): [number, CellVerdict][] {
+  return [...cells.entries()].toSorted(
+    ([, a], [, b]) => b.conflicts - a.conflicts || b.stitches - a.stitches,
+  );
+}

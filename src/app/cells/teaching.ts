@@ -3,8 +3,8 @@ import type { Figures, Options } from '../../lessons/lesson.ts';
 import { useCellResults, useCells } from './store.ts';
 
 export function configure(options: Options): void {
-  const { view, method, maxShift } = useCells.getInitialState();
-  useCells.setState({ view, method, maxShift, ...options });
+  const { view, method, maxShift, molLayer } = useCells.getInitialState();
+  useCells.setState({ view, method, maxShift, molLayer, ...options });
 }
 
 /** A placement is judged, so checking an answer shows one. */

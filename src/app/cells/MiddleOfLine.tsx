@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import { layerKey } from '../../layout/layout.ts';
+import { toNanometres } from '../../layout/units.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Select } from '../controls/panel.tsx';
+import { useDocument } from '../document/store.ts';
+import { useSolving } from '../solving/store.ts';
+import { useCells } from './store.ts';
+
+export function MiddleOfLine(): ReactNode {
+  const { layers, nmPerUnit } = useDocument((state) => state.layout);
+  const typed = useDocument((state) => state.settings.distance);
+  const suggested = useSolving((state) => state.survey?.distance ?? 0);
+  const molLayer = useCells((state) => state.molLayer);
+  const molDistance = useCells((state) => state.molDistance);
+  const options: Record<string, { title: string }> = { none: { title: 'None' } };
+  for (const layer of layers)
+    options[layerKey(layer)] = { title: `${layerKey(layer)} ${layer.name ?? ''}` };
+  const chosen = molLayer !== null && molLayer in options ? molLayer : 'none';
+  return (
+    <>
+      <p className="hint">
+        Fingers that cross the rails can leave four shapes all near. Choose their layer, and cells
+        keep clear of that too.
+      </p>
+      <Select
+        label="Layer"
+        options={options}
+        value={chosen}
+        onChange={(key) => useCells.setState({ molLayer: key === 'none' ? null : key })}
+      />
+      <NumberField
+        label="Finger distance"
+        unit="nm"
+        help="The colouring distance of the fingers."
+        positive
+        disabled={chosen === 'none'}
+        value={molDistance ?? typed ?? toNanometres(suggested, nmPerUnit)}
+        onChange={(nm) => useCells.setState({ molDistance: nm })}
+      />
+    </>
+  );
+}
