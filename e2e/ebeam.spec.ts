@@ -48,3 +48,24 @@ test('a stencil is planned from generated characters, cells or a file', async ({
   await open('A,40,40,5,5,5,5,9,10\nB,40,40,5,5,5,5,3,10');
   expect(await figuresOf(page, 'Stencil plans', 'E-BLOW')).toEqual([1, 40]);
 });
+
+test('planning can be stopped and tried again, and outlasts changes to the document', async ({
+  app,
+  page,
+}) => {
+  await app.button('E-beam').click();
+  await page.getByText('Stencil', { exact: true }).click();
+  await app.type('Count', 1000);
+  await app.button('Stop').click();
+  await expect(page.getByRole('alert')).toHaveText('Stopped.');
+  await app.button('Try again').click();
+  const planned = await figuresOf(page, 'Stencil plans', 'E-BLOW');
+  expect(planned[0]).toBeGreaterThan(0);
+
+  const started = [];
+  page.on('worker', (worker) => started.push(worker.url()));
+  await app.button('Add a layer').click();
+  await expect(page.getByPlaceholder('Name')).toBeVisible();
+  expect(await figuresOf(page, 'Stencil plans', 'E-BLOW')).toEqual(planned);
+  expect(started.filter((url) => url.includes('ebeam'))).toEqual([]);
+});

@@ -1,6 +1,6 @@
 import { InputError } from '../jobs/input-error.ts';
 
-const MAX_COORDINATE = 2 ** 31 - 1;
+export const MAX_COORDINATE = 2 ** 31 - 1;
 
 /** Drops the last digits of a product or quotient, where binary fractions leave their dust. */
 export function withoutDust(value: number): number {

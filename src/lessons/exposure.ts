@@ -1,5 +1,5 @@
 import { boundsOf, type Shapes } from '../geometry/shapes.ts';
-import { gridOver } from '../litho/grid.ts';
+import { gridOver, rectsAbove } from '../litho/grid.ts';
 import { brightest, Imager } from '../litho/imager.ts';
 import { PRESETS } from '../litho/optics.ts';
 import { processOfOptics, sizedFor } from '../litho/process.ts';
@@ -9,7 +9,7 @@ import type { Figures } from './lesson.ts';
 
 export interface Exposure {
   figures: Figures;
-  /** What prints, as left, bottom, right, top of runs of pixels, in nm. */
+  /** What prints, as left, bottom, right, top of rectangles of pixels, in nm. */
   runs: Float32Array;
 }
 
@@ -41,18 +41,7 @@ export async function exposeMasks(
   const image = brightest(
     masks.map((mask) => imager.image(process.nominal, imager.spectraOfRects(rectsOf(mask, 1)))),
   );
-  const runs: number[] = [];
-  for (let row = 0; row < grid.height; row++) {
-    const prints = (column: number): boolean =>
-      column >= 0 && column < grid.width && image[row * grid.width + column] >= process.threshold;
-    for (let column = 0; column <= grid.width; column++) {
-      if (prints(column) === prints(column - 1)) continue;
-      runs.push(
-        grid.left + column * PIXEL_NM,
-        grid.bottom + (prints(column) ? row : row + 1) * PIXEL_NM,
-      );
-    }
-  }
+  const runs = rectsAbove(image, grid, process.threshold);
   const bridges = defects.filter(({ kind }) => kind === 'bridge').length;
   const leftmost = Math.min(...runs.filter((_, at) => at % 4 === 0));
   const pullback = leftmost - boundsOf(wanted ?? frame)![0];

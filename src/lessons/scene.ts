@@ -1,9 +1,10 @@
 import { DEFAULT_TIME_LIMIT } from '../decompose/decompose.ts';
 import { DEFAULT_STITCH_WEIGHT } from '../decompose/rules.ts';
 import { SOLVERS } from '../decompose/solvers/table.ts';
-import { outlineOf, ShapesBuilder, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import { pickShapes, shiftShapes, type Shapes } from '../geometry/shapes.ts';
 import { flatten } from '../layout/flatten.ts';
 import { layerKey, topCells, type Layout } from '../layout/layout.ts';
+import { patchShapes } from '../layout/patch.ts';
 import { shapesAt } from '../layout/pick.ts';
 import type { Project } from '../project/project.ts';
 import type { Lesson, Move, Options, Page, Scene } from './lesson.ts';
@@ -78,13 +79,8 @@ export function optionsAfter({ options = {} }: Scene, moves: readonly Move[]): O
 
 function shifted(layout: Layout, { shift: [x, y], by }: Extract<Move, { shift: unknown }>): Layout {
   const moved = (shapes: Shapes): Shapes => {
-    const [held] = shapesAt(shapes, { x, y });
-    const builder = new ShapesBuilder();
-    for (let i = 0; i < shapeCount(shapes); i++) {
-      if (i !== held) builder.addRange(shapes, i, i + 1);
-      else builder.addPolygon([...outlineOf(shapes, i)].map((value, n) => value + by[n % 2]));
-    }
-    return builder.build();
+    const removed = pickShapes(shapes, shapesAt(shapes, { x, y }).slice(0, 1));
+    return patchShapes(shapes, { removed, added: shiftShapes(removed, ...by) });
   };
   const cells = layout.cells.map((cell) => ({
     ...cell,

@@ -16,6 +16,9 @@ export interface Optics {
   focusRange: number;
 }
 
+/** The resist threshold of the ICCAD 2013 contest, which goes with kernel files. */
+export const CONTEST_THRESHOLD = 0.225;
+
 const RING = { source: 'annular', sigmaInner: 0.6, sigmaOuter: 0.9 } as const;
 
 export const PRESETS = {

@@ -4,7 +4,7 @@ import { centralCorner } from './extent.ts';
 import { gridOver, type Grid } from './grid.ts';
 import { Imager } from './imager.ts';
 import { computeKernels, finestPitch, type Kernels } from './kernels.ts';
-import type { Optics } from './optics.ts';
+import { CONTEST_THRESHOLD, type Optics } from './optics.ts';
 import { rectsOf, shapesIn } from './rects.ts';
 import { findSites, intensityAlong } from './sites.ts';
 import { guardOf, tileStep } from './tiling.ts';
@@ -19,9 +19,6 @@ export interface Process {
   /** An edge further off than this, in nm, is an EPE violation. */
   epeLimit: number;
 }
-
-/** That of the ICCAD 2013 contest. */
-export const CONTEST_THRESHOLD = 0.225;
 
 /** Intensity factors. The contest's corners scale the amplitude by 2%. */
 export const CORNER_DOSES = { outer: 1.02 ** 2, inner: 0.98 ** 2 };

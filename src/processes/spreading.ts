@@ -1,10 +1,11 @@
 import { decompose, type DecomposeOptions } from '../decompose/decompose.ts';
 import type { Decomposition, Target } from '../decompose/decomposition.ts';
+import { targetOfLayers } from '../decompose/layer-target.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
 import { boxPairs } from '../geometry/box-pairs.ts';
 import { gapSquared } from '../geometry/distance.ts';
 import { locate } from '../geometry/locate.ts';
-import { regionCount, regionShapes } from '../geometry/regions.ts';
+import { regionCount, regionOfShapes, regionShapes } from '../geometry/regions.ts';
 import { concatShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
 import { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
@@ -153,24 +154,15 @@ function moved(
   chosen: Map<number, Proposal>,
   marks: Target['marks'] = [],
 ): Target {
-  const lists = Array.from(
-    { length: regionCount(features) },
-    (_, f) => chosen.get(f)?.after ?? regionShapes(features, f),
+  const featureOf = regionOfShapes(features);
+  const pinMarks = marks.filter(({ kind }) => kind === 'pin');
+  const marked = new Set(locate(features.shapes, pinMarks).map((shape) => featureOf[shape]));
+  return targetOfLayers(
+    Array.from({ length: regionCount(features) }, (_, f) => ({
+      shapes: chosen.get(f)?.after ?? regionShapes(features, f),
+      pin: marked.has(f) ? 0 : graph.pins[graph.pieceStarts[f]],
+    })),
   );
-  const pins = Uint8Array.from(
-    lists.flatMap((own, f) =>
-      Array.from({ length: shapeCount(own) }, () => graph.pins[graph.pieceStarts[f]]),
-    ),
-  );
-  const shapes = concatShapes(lists);
-  const featureOf = lists.flatMap((own, f) => Array.from({ length: shapeCount(own) }, () => f));
-  const marked = new Set(
-    locate(
-      shapes,
-      marks.filter(({ kind }) => kind === 'pin'),
-    ).map((shape) => featureOf[shape]),
-  );
-  return { shapes, pins: pins.map((pin, shape) => (marked.has(featureOf[shape]) ? 0 : pin)) };
 }
 
 /** The features of one layout that the other does not have exactly. */

@@ -33,6 +33,7 @@ import { LESSON_ACTIONS } from '../lessons/actions.ts';
 import { NAVIGATION_ACTIONS } from '../navigation/actions.ts';
 import { stepFinding } from '../results/findings.ts';
 import { cancelSolving } from '../solving/follow.ts';
+import { isSolved } from '../solving/settled.ts';
 import { useSolving } from '../solving/store.ts';
 import { toggleTheme } from '../theme/store.ts';
 import { keyLabel } from './key-label.ts';
@@ -68,8 +69,7 @@ function displayAction(
 }
 
 function canExport(): boolean {
-  const { decomposition, progress } = useSolving.getState();
-  return decomposition !== null && progress === null && !useExporting.getState().busy;
+  return isSolved() && !useExporting.getState().busy;
 }
 
 /** Stops the job that the status bar shows. */

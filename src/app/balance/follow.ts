@@ -3,8 +3,9 @@ import { boundsOf, rectangles } from '../../geometry/shapes.ts';
 import type { HeatMap } from '../../inspect/heat-map.ts';
 import { copiedInSteps } from '../../workers/transfer.ts';
 import { useDisplay } from '../display/store.ts';
-import { Inspector, onSettledResult, settledResult } from '../inspect/inspector.ts';
+import { Inspector } from '../inspect/inspector.ts';
 import { showError } from '../notices/store.ts';
+import { onSettledResult, settledResult } from '../solving/settled.ts';
 import { useSolving } from '../solving/store.ts';
 
 /** Null while it is switched off. During a drag or a solve it is that of the result before. */

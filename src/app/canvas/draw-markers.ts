@@ -1,15 +1,14 @@
 import type { Decomposition } from '../../decompose/decomposition.ts';
-import { traceOutlines } from '../../geometry/merge.ts';
-import { ShapesBuilder, type Shapes } from '../../geometry/shapes.ts';
+import type { Shapes } from '../../geometry/shapes.ts';
+import { outlineFeatures } from '../../inspect/highlight.ts';
 import { formatCompact } from '../controls/format.ts';
 import { centreOf, featuresOf, type Finding } from '../results/findings.ts';
 import { visibleBox } from './camera.ts';
 import { pathOf } from './draw-paths.ts';
 import { pixelX, pixelY, type Frame } from './frame.ts';
 import { markersIn, type Marker } from './markers.ts';
+import { strokeRimmed } from './pens.ts';
 
-/** A selected feature of more shapes, such as a power grid, is not outlined. */
-const MAX_OUTLINED_SHAPES = 2000;
 const RING_RADIUS = 8;
 /** More than this many are drawn smaller, to leave the layout in sight. */
 const FEW_MARKERS = 40;
@@ -25,18 +24,6 @@ export function drawMarkers(frame: Frame, result: Decomposition, selected: Findi
     else if (marker.count > 1) drawCluster(frame, marker);
     else drawConflict(frame, marker, result.report.conflicts.gaps, size);
   }
-}
-
-/** Strokes the path with a rim of background, so that it reads on any mask. */
-export function strokeRimmed(frame: Frame, path: Path2D, colour: string, width: number): void {
-  const { context, palette, ratio } = frame;
-  context.lineCap = context.lineJoin = 'round';
-  context.strokeStyle = palette.background;
-  context.lineWidth = (width + 2.5) * ratio;
-  context.stroke(path);
-  context.strokeStyle = colour;
-  context.lineWidth = width * ratio;
-  context.stroke(path);
 }
 
 function ring(frame: Frame, { x, y }: { x: number; y: number }, radius: number): Path2D {
@@ -86,7 +73,8 @@ function colourOf({ palette }: Frame, { kind }: Finding): string {
 
 /** Outlines the features of the selected finding. */
 export function drawSelection(frame: Frame, result: Decomposition, finding: Finding): void {
-  const loops = outlines.get(finding) ?? outlineFeatures(result, finding);
+  const loops =
+    outlines.get(finding) ?? outlineFeatures(result.features, new Set(featuresOf(result, finding)));
   outlines.set(finding, loops);
   const path = pathOf(frame, loops, visibleBox(frame.camera, frame.pane, 4));
   strokeRimmed(frame, path, colourOf(frame, finding), 2);
@@ -97,14 +85,4 @@ function drawGlow(frame: Frame, result: Decomposition, finding: Finding): void {
   frame.context.fillStyle = colourOf(frame, finding);
   frame.context.fill(ring(frame, centreOf(result, finding), 20));
   frame.context.globalAlpha = 1;
-}
-
-function outlineFeatures(result: Decomposition, finding: Finding): Shapes {
-  const { shapes, starts } = result.features;
-  const builder = new ShapesBuilder();
-  for (const feature of new Set(featuresOf(result, finding))) {
-    const [from, to] = [starts[feature], starts[feature + 1]];
-    if (to - from <= MAX_OUTLINED_SHAPES) builder.addRange(shapes, from, to);
-  }
-  return traceOutlines(builder.build());
 }

@@ -3,6 +3,7 @@ import type { LineKind } from '../../picture/scene.ts';
 import { LINE_STYLES } from '../display/line-styles.ts';
 import { FILL_OPACITY, HATCH_OPACITY, HATCH_SIZE, HATCHES } from '../theme/hatch.ts';
 import { pixelX, pixelY, type Frame } from './frame.ts';
+import { drawDot } from './pens.ts';
 
 const patterns = new Map<string, CanvasPattern>();
 
@@ -56,16 +57,12 @@ export function drawLines(
     // Many edges share an end; each is drawn once.
     for (const at of [4 * i, 4 * i + 2]) ends.set(quads[at] * 2 ** 21 + quads[at + 1], at);
   }
-  context.strokeStyle = context.fillStyle = palette[colour];
+  context.strokeStyle = palette[colour];
   context.lineWidth = width * ratio * weight;
   context.setLineDash(weight < 1 ? [] : dash.map((length) => length * ratio));
   context.stroke(lines);
   context.setLineDash([]);
-  for (const at of ends.values()) {
-    context.beginPath();
-    context.arc(pixelX(frame, quads[at]), pixelY(frame, quads[at + 1]), 3 * ratio, 0, 2 * Math.PI);
-    context.fill();
-  }
+  for (const at of ends.values()) drawDot(frame, quads[at], quads[at + 1], 3, palette[colour]);
 }
 
 function hatchOf(

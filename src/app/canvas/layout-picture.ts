@@ -3,12 +3,10 @@ import type { Box } from '../../geometry/shapes.ts';
 import { detailIn, type Detail } from '../../picture/detail.ts';
 import { itemsIn } from '../../picture/items.ts';
 import { LINE_KINDS, type Scene } from '../../picture/scene.ts';
-import type { TileInks } from '../../picture/tile.ts';
-import { LINE_STYLES } from '../display/line-styles.ts';
-import { rgbOf } from '../theme/palette.ts';
 import { visibleBox } from './camera.ts';
 import { drawLines, drawMask, pathOf } from './draw-paths.ts';
 import type { Frame } from './frame.ts';
+import { fillColours, inksOf } from './inks.ts';
 import { showsMask } from './panes.ts';
 import { Tiles } from './tiles.ts';
 
@@ -37,7 +35,10 @@ export class LayoutPicture {
     if (this.drawAsPaths(frame, scene)) return true;
     const tiles = this.tiles.get(frame.pane.mask) ?? new Tiles();
     this.tiles.set(frame.pane.mask, tiles);
-    return tiles.draw(frame, scene, scene.bounds, { ...inksOf(frame, scene), gain: this.gain });
+    return tiles.draw(frame, scene, scene.bounds, {
+      ...inksOf(frame, scene, 0.6 * frame.ratio),
+      gain: this.gain,
+    });
   }
 
   /** Drops the pictures that would otherwise stand in while a different layout is painted. */
@@ -86,22 +87,4 @@ export class LayoutPicture {
     this.merged = detail && { scene, detail };
     return detail;
   }
-}
-
-function fillColours({ pane, display, palette }: Frame, scene: Scene): (string | null)[] {
-  if (!scene.coloured) return [palette.uncoloured];
-  const otherwise = pane.mask === null ? null : palette.ghost;
-  return scene.fills.map((_, i) => (showsMask(pane, display, i) ? palette.masks[i] : otherwise));
-}
-
-function inksOf(frame: Frame, scene: Scene): TileInks {
-  const { palette, display, ratio } = frame;
-  return {
-    background: rgbOf(palette.background),
-    fills: fillColours(frame, scene).map((colour) => (colour ? rgbOf(colour) : null)),
-    lines: LINE_KINDS.filter((kind) => display.overlays[kind]).map((kind) => {
-      const { colour, width } = LINE_STYLES[kind];
-      return { kind, colour: rgbOf(palette[colour]), width: 0.6 * width * ratio };
-    }),
-  };
 }

@@ -1,17 +1,14 @@
 import type { ReactNode } from 'react';
-import { formatLength, formatPosition } from '../controls/format.ts';
+import { formatLength, formatPosition, roundBelow } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';
 import { useView, worldAt } from './view.ts';
 
 const MAX_BAR_WIDTH = 120;
 
-/** The longest bar of 1, 2 or 5 times a power of ten that fits. */
 export function ScaleBar(): ReactNode {
   const nmPerPixel =
     useDocument(({ layout }) => layout.nmPerUnit) / useView(({ camera }) => camera.scale);
-  const most = MAX_BAR_WIDTH * nmPerPixel;
-  const decade = 10 ** Math.floor(Math.log10(most));
-  const nm = decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+  const nm = roundBelow(MAX_BAR_WIDTH * nmPerPixel);
   return (
     <span className="scale-bar" role="img" aria-label={`Scale bar: ${formatLength(nm)}`}>
       <i style={{ width: nm / nmPerPixel }} />

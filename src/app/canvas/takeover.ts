@@ -18,6 +18,15 @@ export interface Takeover {
   panes?: readonly string[];
 }
 
+/** An input that only pans and zooms. */
+export const LOOK_ONLY: Input = {
+  hover: () => 'grab',
+  leave() {},
+  tap() {},
+  menu() {},
+  drag: () => null,
+};
+
 export const useTakeover = create<Takeover>(() => ({}));
 
 /** Returns a function that gives the canvas back: `useEffect(() => takeCanvas({ … }), [])`. */

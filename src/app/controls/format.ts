@@ -21,6 +21,12 @@ export function formatLength(nm: number): string {
   return nm >= 1e3 ? `${formatNumber(nm / 1e3)} µm` : `${formatNumber(nm)} nm`;
 }
 
+/** The greatest of 1, 2 or 5 times a power of ten that is no more than `most`: a scale bar's length. */
+export function roundBelow(most: number): number {
+  const decade = 10 ** Math.floor(Math.log10(most));
+  return decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+}
+
 /** Areas that are parts of one `total` get the same unit and decimals, so that they line up. */
 export function formatArea(squareNm: number, total: number): string {
   if (total < 1e6) return `${formatNumber(Math.round(squareNm))} nm²`;

@@ -1,14 +1,9 @@
 import { ClipboardList, Download, FileCode, Layers } from 'lucide-react';
 import type { Action } from '../actions/table.ts';
-import { useSolving } from '../solving/store.ts';
+import { isSolved } from '../solving/settled.ts';
 import { exportMasks } from './export.ts';
 import { askForRectangles } from './RectanglesDialog.tsx';
 import { useDocument } from './store.ts';
-
-export function isSolved(): boolean {
-  const { decomposition, progress } = useSolving.getState();
-  return decomposition !== null && progress === null;
-}
 
 export const FORMAT_ACTIONS = {
   pasteRectangles: {

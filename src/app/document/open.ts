@@ -7,13 +7,14 @@ import { layerKey, topCells, type Layer } from '../../layout/layout.ts';
 import type { Read } from '../../workers/files.worker.ts';
 import { Stopped } from '../../workers/restartable.ts';
 import { filesWorker } from '../../workers/spawn.ts';
+import { chooseFiles } from '../controls/choose-files.ts';
 import { formatNumber, plural } from '../controls/format.ts';
 import { openingOf } from '../keeping/project.ts';
 import { clearNotice, showError, showToast, showWarnings } from '../notices/store.ts';
 import { chooseWorkspace } from '../workspaces/store.ts';
+import { busiestLayer } from './choices.ts';
 import { stemOf } from './file-names.ts';
 import {
-  busiestLayer,
   changeDocument,
   DEFAULT_SETTINGS,
   replaceDocument,
@@ -113,13 +114,7 @@ export function openLink(fragment: string): Promise<Outcome> {
 }
 
 export function askForFile(): void {
-  const input = document.createElement('input');
-  input.type = 'file';
-  input.multiple = true;
-  input.addEventListener('change', () => {
-    if (input.files?.length) void openFiles([...input.files]);
-  });
-  input.click();
+  chooseFiles({ multiple: true }, openFiles);
 }
 
 /** Also frees the memory that reading took. */

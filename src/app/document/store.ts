@@ -2,16 +2,10 @@ import { create } from 'zustand';
 import { DEFAULT_TIME_LIMIT } from '../../decompose/decompose.ts';
 import type { Paint } from '../../decompose/by-hand.ts';
 import type { Mark } from '../../decompose/decomposition.ts';
-import { DEFAULT_OVERLAP_NM, DEFAULT_STITCH_WEIGHT, MAX_MASKS } from '../../decompose/rules.ts';
+import { DEFAULT_OVERLAP_NM, DEFAULT_STITCH_WEIGHT } from '../../decompose/rules.ts';
 import { SOLVERS } from '../../decompose/solvers/table.ts';
 import { countShapes } from '../../layout/flatten.ts';
-import {
-  createLayout,
-  layerFamily,
-  layerKey,
-  layerOfKey,
-  type Layout,
-} from '../../layout/layout.ts';
+import { createLayout, type Layout } from '../../layout/layout.ts';
 import type { Exercise, Project } from '../../project/project.ts';
 import type { LayerChoice, Mode } from '../../workers/engine.worker.ts';
 
@@ -166,46 +160,4 @@ export function changeSettings(change: Partial<Settings>): void {
   const keys = Object.keys(change) as (keyof Settings)[];
   if (keys.every((key) => change[key] === settings[key])) return;
   changeDocument({ settings: { ...settings, ...change } });
-}
-
-export function chooseMode(mode: Mode): void {
-  const { layers, counts } = useDocument.getState();
-  // A split layer is usually one number with a datatype per mask, so checking one means them all.
-  const number = layers.length === 1 && mode === 'check' && layerOfKey(layers[0].key).number;
-  const siblings = [...counts.keys()].filter((key) => layerOfKey(key).number === number);
-  const widens = siblings.length > 1 && siblings.length <= MAX_MASKS;
-  changeDocument({ mode, layers: widens ? siblings.map((key) => ({ key, pin: 0 })) : layers });
-}
-
-export function chooseLayers(layers: readonly LayerChoice[]): void {
-  changeDocument({ layers });
-}
-
-/** Keeps the chosen layers that the cell has. Marks and paints belong to the cell left behind. */
-export function chooseCell(cell: string): void {
-  const { layout, layers } = useDocument.getState();
-  const counts = countShapes(layout, cell);
-  const kept = layers.filter(({ key }) => counts.has(key));
-  const ticked = kept.length > 0 ? kept : busiestLayer(layout, counts);
-  changeDocument({ cell, counts, layers: ticked, marks: [], paints: [] });
-}
-
-/** Of a DEF, the busiest of its own layers that is not named as a cut. */
-export function busiestLayer(layout: Layout, counts: ReadonlyMap<string, number>): LayerChoice[] {
-  const isMetal = (key: string): number =>
-    Number(/^(?!v|cut|cont)./i.test(layout.design?.layers[key] ?? ''));
-  const busiestFirst = [...counts].toSorted((a, b) => isMetal(b[0]) - isMetal(a[0]) || b[1] - a[1]);
-  return busiestFirst.slice(0, 1).flatMap(([key]) => withItsMasks(layout, counts, key));
-}
-
-/** A layer, and those that hold its shapes on the masks that its file gave them, pinned there. */
-export function withItsMasks(
-  { layers }: Layout,
-  counts: ReadonlyMap<string, number>,
-  key: string,
-): LayerChoice[] {
-  const layer = layers.find((each) => layerKey(each) === key) ?? layerOfKey(key);
-  return layerFamily(layers, layer)
-    .map((each) => ({ key: layerKey(each), pin: Math.min(each.pin ?? 0, MAX_MASKS) }))
-    .filter((choice) => choice.key === key || counts.has(choice.key));
 }

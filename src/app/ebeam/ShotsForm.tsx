@@ -11,12 +11,13 @@ import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
 import { formatLength, formatNumber, formatPercent, plural } from '../controls/format.ts';
 import { NumberField } from '../controls/NumberField.tsx';
+import { Switch } from '../controls/Switch.tsx';
 import { exportFile } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
-import { onSettledResult, settledResult } from '../inspect/inspector.ts';
 import { JobStatus } from '../jobs/JobStatus.tsx';
 import { useWork, type Work } from '../jobs/use-work.ts';
-import { useJobs } from '../print/store.ts';
+import { useOutcomes } from '../print/store.ts';
+import { onSettledResult, settledResult } from '../solving/settled.ts';
 import { chooseWorkspace } from '../workspaces/store.ts';
 import { canDraw, drawShots } from './draw.ts';
 import { MethodTable } from './MethodTable.tsx';
@@ -42,7 +43,7 @@ export function ShotsForm(): ReactNode {
   const { shotMethod, sliver, corrected: wanted } = useEbeam();
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
   const result = useSyncExternalStore(onSettledResult, settledResult);
-  const corrected = useJobs((state) => state.corrected?.outcome?.masks);
+  const corrected = useOutcomes((state) => state.corrected?.outcome?.masks);
   const masks = (wanted && corrected) || result?.masks;
   const work = useMemo((): Work<Restartable<EbeamApi>, Fractured> | null => {
     if (!masks) return null;
@@ -68,15 +69,11 @@ export function ShotsForm(): ReactNode {
     <>
       <section className="stack">
         {corrected ? (
-          <label className="field">
-            Corrected masks
-            <input
-              type="checkbox"
-              className="switch"
-              checked={wanted}
-              onChange={() => useEbeam.setState({ corrected: !wanted })}
-            />
-          </label>
+          <Switch
+            label="Corrected masks"
+            on={wanted}
+            onChange={(on) => useEbeam.setState({ corrected: on })}
+          />
         ) : (
           <p className="hint">
             These are the masks as drawn.{' '}
@@ -95,7 +92,10 @@ export function ShotsForm(): ReactNode {
       </section>
       <section className="stack">
         <MethodTable
-          {...{ label: 'Shots', titles: TITLES, chosen: shotMethod, busy }}
+          label="Shots"
+          titles={TITLES}
+          chosen={shotMethod}
+          busy={busy}
           columns={['Shots', 'Slivers']}
           figuresOf={(method) =>
             answer[method] && [

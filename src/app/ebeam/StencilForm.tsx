@@ -13,7 +13,7 @@ import type { Restartable } from '../../workers/restartable.ts';
 import { ebeamWorker } from '../../workers/spawn.ts';
 import { copiedInSteps } from '../../workers/transfer.ts';
 import { addDrawing } from '../canvas/drawings.ts';
-import { takeCanvas } from '../canvas/takeover.ts';
+import { LOOK_ONLY, takeCanvas } from '../canvas/takeover.ts';
 import { fit } from '../canvas/view.ts';
 import { formatCompact, formatNumber, plural } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';
@@ -28,8 +28,6 @@ interface Planned {
   stencil: Stencil;
   plans: Partial<Record<StencilMethod, Plan>>;
 }
-
-const LOOK_ONLY = { hover: () => 'grab', leave() {}, tap() {}, menu() {}, drag: () => null };
 
 export function StencilForm(): ReactNode {
   const { source, file, count, regions, seed, side, arrangement, stencilMethod } = useEbeam();

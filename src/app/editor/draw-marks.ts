@@ -1,9 +1,9 @@
 import type { Decomposition, Mark } from '../../decompose/decomposition.ts';
 import { visibleBox } from '../canvas/camera.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import { drawLabel } from '../canvas/pens.ts';
 import { useDocument } from '../document/store.ts';
 import { useSolving } from '../solving/store.ts';
-import { drawLabel } from './draw-sketch.ts';
 
 /** Round the mark's point, in CSS pixels. */
 const PIN = 'M0 0L-6.4-8.6A9 9 0 1 1 6.4-8.6z';

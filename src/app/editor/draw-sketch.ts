@@ -1,5 +1,6 @@
 import type { Point } from '../../geometry/shapes.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import { drawDot, drawLabel } from '../canvas/pens.ts';
 import { formatNumber } from '../controls/format.ts';
 import { inNanometres } from './sizes.ts';
 import { useSketch } from './sketch.ts';
@@ -27,21 +28,13 @@ export function drawSketch(frame: Frame): void {
     context.fill(path);
     context.stroke(path);
   }
-  for (const point of aim ? [...points, aim] : points) drawDot(frame, point, palette.hand);
+  for (const { x, y } of aim ? [...points, aim] : points) drawDot(frame, x, y, 3, palette.hand);
   if (ruler) drawRuler(frame, ...ruler);
 }
 
 export function rulerLength(from: Point, to: Point): string {
   const nm = inNanometres(Math.hypot(to.x - from.x, to.y - from.y));
   return `${formatNumber(Math.round(100 * nm) / 100)} nm`;
-}
-
-function drawDot(frame: Frame, { x, y }: Point, colour: string): void {
-  const { context, ratio } = frame;
-  context.beginPath();
-  context.arc(pixelX(frame, x), pixelY(frame, y), 3 * ratio, 0, 2 * Math.PI);
-  context.fillStyle = colour;
-  context.fill();
 }
 
 function drawRuler(frame: Frame, from: Point, to: Point): void {
@@ -55,7 +48,7 @@ function drawRuler(frame: Frame, from: Point, to: Point): void {
   context.strokeStyle = palette.ink;
   context.lineWidth = 1.5 * ratio;
   context.stroke(new Path2D(`M${x0} ${y0}L${x1} ${y1}`));
-  for (const end of [from, to]) drawDot(frame, end, palette.ink);
+  for (const { x, y } of [from, to]) drawDot(frame, x, y, 3, palette.ink);
   const upright = Math.abs(y1 - y0) > Math.abs(x1 - x0);
   drawLabel(
     frame,
@@ -63,22 +56,4 @@ function drawRuler(frame: Frame, from: Point, to: Point): void {
     (x0 + x1) / 2 + (upright ? 40 * ratio : 0),
     (y0 + y1) / 2 - (upright ? 0 : 18 * ratio),
   );
-}
-
-/** Centred on a point in device pixels. */
-export function drawLabel(
-  { context, palette, ratio }: Frame,
-  text: string,
-  x: number,
-  y: number,
-): void {
-  context.font = `600 ${12 * ratio}px Inter, sans-serif`;
-  context.textAlign = 'center';
-  const width = context.measureText(text).width + 12 * ratio;
-  context.beginPath();
-  context.roundRect(x - width / 2, y - 10 * ratio, width, 20 * ratio, 5 * ratio);
-  context.fillStyle = palette.ink;
-  context.fill();
-  context.fillStyle = palette.background;
-  context.fillText(text, x, y + 4 * ratio);
 }

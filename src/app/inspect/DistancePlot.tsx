@@ -7,7 +7,7 @@ import { changeSettings, useDocument } from '../document/store.ts';
 import { useSolving } from '../solving/store.ts';
 import { asButton, DrawerView } from './DrawerView.tsx';
 import { useDrawer } from './store.ts';
-import { followSweep, useSweep } from './sweeping.ts';
+import { followSweep, sweepRunner, useSweep } from './sweeping.ts';
 
 const MARGINS = { left: 40, right: 86, top: 10, bottom: 24 };
 /** A circle, a square and a triangle. Colour is left to the masks. */
@@ -19,7 +19,8 @@ const TICK_ROOM = 48;
 
 export default function DistancePlot(): ReactNode {
   useEffect(() => followSweep(), []);
-  const { distances, points, failure } = useSweep();
+  const { distances, points } = useSweep();
+  const { failure } = sweepRunner.useStatus();
   const solved = useSolving((state) => state.decomposition !== null);
   const busy =
     !failure && (points.length === 0 || points.length < distances.length * SWEPT_MASKS.length);

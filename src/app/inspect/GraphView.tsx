@@ -4,9 +4,9 @@ import { visibleBox, worldPoint, type Size } from '../canvas/camera.ts';
 import { flyTo, useHover, useView } from '../canvas/view.ts';
 import { formatNumber, plural } from '../controls/format.ts';
 import { showError } from '../notices/store.ts';
+import { settledResult } from '../solving/settled.ts';
 import { usePalette } from '../theme/store.ts';
 import { asButton, DrawerView } from './DrawerView.tsx';
-import { settledResult } from './inspector.ts';
 import { hovering, pickAt, prober } from './probing.ts';
 import { useDrawer, useInspection } from './store.ts';
 

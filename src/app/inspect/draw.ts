@@ -6,6 +6,7 @@ import { toScreen, visibleBox, worldPoint } from '../canvas/camera.ts';
 import { pathOf } from '../canvas/draw-paths.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
 import { showsMask } from '../canvas/panes.ts';
+import { strokeRimmed } from '../canvas/pens.ts';
 import { useDocument } from '../document/store.ts';
 import { useFindings } from '../results/findings.ts';
 import { notchesOf } from '../results/notches.ts';
@@ -18,7 +19,6 @@ const NOTCH_CELL = 32;
 
 export function drawInspection(frame: Frame): void {
   const { hovered, picked, finding, preview, spread } = useInspection.getState();
-  frame.context.lineCap = frame.context.lineJoin = 'round';
   if (useFindings.getState().listed === 'notches') drawNotches(frame);
   const previewed = preview ?? spread;
   if (previewed) return drawPreview(frame, previewed);
@@ -27,20 +27,6 @@ export function drawInspection(frame: Frame): void {
   // Only one set of gaps is measured at a time, or the labels would pile up.
   if (held) drawHighlight(frame, hovered ? { ...held, gaps: [] } : held);
   if (hovered) drawHighlight(frame, hovered.highlight);
-}
-
-function stroke(
-  { context, palette, ratio }: Frame,
-  path: Path2D,
-  colour: string,
-  width: number,
-): void {
-  context.strokeStyle = palette.background;
-  context.lineWidth = (width + 2) * ratio;
-  context.stroke(path);
-  context.strokeStyle = colour;
-  context.lineWidth = width * ratio;
-  context.stroke(path);
 }
 
 function fadeAllBut(frame: Frame, { loops }: Highlight): void {
@@ -55,14 +41,14 @@ function fadeAllBut(frame: Frame, { loops }: Highlight): void {
 function drawHighlight(frame: Frame, { loops, clash, gaps }: Highlight): void {
   const { context, camera, pane, palette, ratio } = frame;
   const colourOf = (red: boolean): string => (red ? palette.conflict : palette.ink);
-  stroke(frame, pathOf(frame, loops, visibleBox(camera, pane, 4)), colourOf(clash), 1.5);
+  strokeRimmed(frame, pathOf(frame, loops, visibleBox(camera, pane, 4)), colourOf(clash), 1.5);
   for (const { segment, clash: red } of gaps) {
     const [x0, y0, x1, y1] = segment.map((at, i) => (i % 2 ? pixelY : pixelX)(frame, at));
     const tick = (3.5 * ratio) / (Math.hypot(x1 - x0, y1 - y0) || 1);
     const [dx, dy] = [(y0 - y1) * tick, (x1 - x0) * tick];
     const across = (x: number, y: number): string => `M${x - dx} ${y - dy}L${x + dx} ${y + dy}`;
     const path = new Path2D(`M${x0} ${y0}L${x1} ${y1}${across(x0, y0)}${across(x1, y1)}`);
-    stroke(frame, path, colourOf(red), 1.5);
+    strokeRimmed(frame, path, colourOf(red), 1.5);
   }
   const labels = placeGapLabels(gaps, useDocument.getState().layout.nmPerUnit, (x, y) =>
     toScreen(camera, pane, worldPoint(x, y)),
@@ -92,7 +78,7 @@ function drawPreview(frame: Frame, { before, after }: Pick<Fix, 'before' | 'afte
   context.fillStyle = `${palette.stitchEdge}55`;
   context.fill(ghost);
   context.setLineDash([6 * ratio, 5 * ratio]);
-  stroke(frame, ghost, palette.stitchEdge, 2);
+  strokeRimmed(frame, ghost, palette.stitchEdge, 2);
 }
 
 function drawNotches(frame: Frame): void {
@@ -106,5 +92,5 @@ function drawNotches(frame: Frame): void {
   const triangles = clusterIn(gaps, visibleBox(camera, pane), cell, MAX_NOTCH_MARKS, shown).map(
     ({ x, y }) => `M${pixelX(frame, x)} ${pixelY(frame, y) - r}l${r} ${1.7 * r}h${-2 * r}z`,
   );
-  stroke(frame, new Path2D(triangles.join('')), palette.ink, 1.5);
+  strokeRimmed(frame, new Path2D(triangles.join('')), palette.ink, 1.5);
 }

@@ -12,8 +12,9 @@ import { moveFeature, trimFeature } from '../editor/features.ts';
 import { sizeOf, wholeUnits } from '../editor/sizes.ts';
 import { messageOf } from '../notices/store.ts';
 import { featuresOf, masksOf, placesOf, useFindings, type Finding } from '../results/findings.ts';
+import { settledResult } from '../solving/settled.ts';
 import { formatGap } from './gap-labels.ts';
-import { currentSubject, Inspector, settledResult } from './inspector.ts';
+import { currentSubject, Inspector } from './inspector.ts';
 import { NO_FINDING, useInspection, type Inspection } from './store.ts';
 
 /** Stepping quickly through the list starts no search for fixes. */

@@ -7,10 +7,11 @@ import { showError } from '../notices/store.ts';
 import { drawTrim } from '../processes/draw.ts';
 import { select, useFindings } from '../results/findings.ts';
 import { useNotches } from '../results/notches.ts';
+import { onSettledResult, settledResult } from '../solving/settled.ts';
 import { useSolving } from '../solving/store.ts';
 import { drawInspection } from './draw.ts';
 import { explainSelected } from './explaining.ts';
-import { Inspector, onSettledResult, settledResult } from './inspector.ts';
+import { Inspector } from './inspector.ts';
 import { hovering, picking } from './probing.ts';
 import { useInspection } from './store.ts';
 

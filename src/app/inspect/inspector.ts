@@ -3,25 +3,7 @@ import type { Decomposition } from '../../decompose/decomposition.ts';
 import type { InspectorApi, Subject } from '../../workers/inspector.worker.ts';
 import { inspectorWorker } from '../../workers/spawn.ts';
 import { copiedInSteps } from '../../workers/transfer.ts';
-import { useDocument, useHistory } from '../document/store.ts';
-import { useSolving } from '../solving/store.ts';
-
-/** The result, unless a drag or a solve is about to replace it. */
-export function settledResult(): Decomposition | null {
-  const { decomposition, progress } = useSolving.getState();
-  return progress === null && !useHistory.getState().dragging ? decomposition : null;
-}
-
-export function onSettledResult(listener: () => void): () => void {
-  let last = settledResult();
-  const check = (): void => {
-    if (settledResult() === last) return;
-    last = settledResult();
-    listener();
-  };
-  const unsubscribes = [useSolving, useHistory].map((store) => store.subscribe(check));
-  return () => unsubscribes.forEach((unsubscribe) => unsubscribe());
-}
+import { useDocument } from '../document/store.ts';
 
 export function currentSubject(): Subject {
   const { layout, cell, layers, marks } = useDocument.getState();

@@ -2,7 +2,8 @@ import type { Neighbourhood } from '../../inspect/neighbours.ts';
 import { worldPoint, type WorldPoint } from '../canvas/camera.ts';
 import { showError } from '../notices/store.ts';
 import { select } from '../results/findings.ts';
-import { Inspector, settledResult } from './inspector.ts';
+import { settledResult } from '../solving/settled.ts';
+import { Inspector } from './inspector.ts';
 import { useInspection } from './store.ts';
 
 /** Answers the quick questions: neighbours and the graph. */

@@ -6,7 +6,7 @@ export function JobStatus({ runner, retry }: { runner: Runner; retry?: () => voi
   const { progress, failure } = runner.useStatus();
   if (progress)
     return (
-      <section className="buttons">
+      <section className="job-status">
         <span className="hint">{progress.stage}</span>
         <progress aria-label={progress.stage} value={progress.fraction || undefined} />
         <button className="link" onClick={() => runner.drop('Stopped.')}>
@@ -16,7 +16,7 @@ export function JobStatus({ runner, retry }: { runner: Runner; retry?: () => voi
     );
   return (
     failure && (
-      <section className="buttons">
+      <section className="job-status">
         <span className="warning" role="alert">
           {failure}
         </span>

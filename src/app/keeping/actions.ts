@@ -1,8 +1,8 @@
 import { Image, ListChecks, PenTool, Save, Share2, Sheet } from 'lucide-react';
 import type { Action } from '../actions/table.ts';
-import { isSolved } from '../document/actions.ts';
 import { exportConflicts, exportFile, exportProject } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
+import { isSolved } from '../solving/settled.ts';
 import { share } from './share.ts';
 
 function isOpen(): boolean {
@@ -11,7 +11,7 @@ function isOpen(): boolean {
 
 function exportView(format: 'png' | 'svg'): void {
   void exportFile(`${useDocument.getState().source?.stem}.${format}`, async () => {
-    const { viewAsPng, viewAsSvg } = await import('./view-files.ts');
+    const { viewAsPng, viewAsSvg } = await import('../slides/view-files.ts');
     return format === 'png' ? viewAsPng() : viewAsSvg();
   });
 }

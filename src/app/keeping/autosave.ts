@@ -31,7 +31,7 @@ const leaving = new Set<Work>();
 let reported: string | null = null;
 
 /** Saves after every change, but never during a drag. */
-export function followEdits(): void {
+export function startAutosave(): void {
   useDocument.subscribe((now, before) => {
     if (now.source?.practice) {
       if (work) void leave(work);

@@ -1,4 +1,5 @@
 // A tab writes only to an autosave that it made or has claimed, so no two tabs share one.
+import { readNote, writeNote } from './notes.ts';
 
 const PREFIX = 'stitchwork:';
 
@@ -27,17 +28,9 @@ export async function claimedIds(): Promise<Set<string>> {
 
 /** Which autosave this tab shows. It outlives a reload, and goes with the tab. */
 export function rememberInTab(id: string): void {
-  try {
-    sessionStorage.setItem(PREFIX, id);
-  } catch {
-    // A reload then opens the newest work instead.
-  }
+  writeNote('sessionStorage', PREFIX, id);
 }
 
 export function rememberedInTab(): string | null {
-  try {
-    return sessionStorage.getItem(PREFIX);
-  } catch {
-    return null;
-  }
+  return readNote('sessionStorage', PREFIX);
 }

@@ -5,7 +5,7 @@ import { followInspection } from '../inspect/follow.ts';
 import { followAddress, followExercises } from '../lessons/follow.ts';
 import { showToast, useNotice } from '../notices/store.ts';
 import { EMBEDDED } from '../shell/staging.ts';
-import { followEdits, useAutosave } from './autosave.ts';
+import { startAutosave, useAutosave } from './autosave.ts';
 import { rememberedInTab } from './claims.ts';
 import { openRecent, pruneRecent } from './recent.ts';
 import { listEntries, type Entry } from './shelf.ts';
@@ -16,7 +16,7 @@ const STORAGE_PATIENCE_MS = 5000;
 
 /** Opens the link in the address, or this tab's work, or the newest work, or the first example. */
 export function start(): void {
-  if (!EMBEDDED) followEdits();
+  if (!EMBEDDED) startAutosave();
   followExercises();
   followInspection();
   useAutosave.subscribe((now, before) => {

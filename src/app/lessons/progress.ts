@@ -1,14 +1,10 @@
 import { create } from 'zustand';
+import { readNote, writeNote } from '../keeping/notes.ts';
 
 const STORAGE_KEY = 'stitchwork-lessons-done';
 
-/** Browsers may refuse storage, and progress then lasts for the visit. */
 function stored(): string[] {
-  try {
-    return localStorage.getItem(STORAGE_KEY)?.split(' ') ?? [];
-  } catch {
-    return [];
-  }
+  return readNote('localStorage', STORAGE_KEY)?.split(' ') ?? [];
 }
 
 /** The ids of the lessons and puzzles that are solved. */
@@ -18,9 +14,5 @@ export function markDone(id: string): void {
   // Another tab may have added to it.
   const done = new Set([...stored(), ...useProgress.getState().done, id]);
   useProgress.setState({ done });
-  try {
-    localStorage.setItem(STORAGE_KEY, [...done].join(' '));
-  } catch {
-    // As in `stored`.
-  }
+  writeNote('localStorage', STORAGE_KEY, [...done].join(' '));
 }

@@ -1,7 +1,8 @@
 import { ChevronRight } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { topCells } from '../../layout/layout.ts';
-import { chooseCell, useDocument } from '../document/store.ts';
+import { chooseCell } from '../document/choices.ts';
+import { useDocument } from '../document/store.ts';
 import { showError } from '../notices/store.ts';
 import { CellTree } from './CellTree.tsx';
 

@@ -1,18 +1,16 @@
 import { Popover } from 'radix-ui';
 import { useEffect, type ReactNode } from 'react';
-import { toNanometres, toUnits } from '../../layout/units.ts';
+import { MAX_COORDINATE, toNanometres, toUnits } from '../../layout/units.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { worldPoint } from '../canvas/camera.ts';
-import { strokeRimmed } from '../canvas/draw-markers.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import { strokeRimmed } from '../canvas/pens.ts';
 import { closeUp, flyTo, useView } from '../canvas/view.ts';
 import { useDocument } from '../document/store.ts';
 import { NAVIGATION_ACTIONS } from './actions.ts';
 import { useNavigation } from './store.ts';
 
-/** In database units. */
-const MAX_COORDINATE = 2 ** 31 - 1;
 /** The arms of the cross on a destination start and end this many pixels from it. */
 const ARM = { from: 4, to: 16 };
 

@@ -9,9 +9,10 @@ import {
   worldPoint,
   type Camera,
 } from '../canvas/camera.ts';
-import { drawPanes, pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import { drawPanes, type Frame } from '../canvas/frame.ts';
 import { LayoutPicture } from '../canvas/layout-picture.ts';
 import { onPainted } from '../canvas/painter.ts';
+import { drawDot } from '../canvas/pens.ts';
 import { useTakeover } from '../canvas/takeover.ts';
 import { moveTo, useView } from '../canvas/view.ts';
 import { useDisplay, type Display } from '../display/store.ts';
@@ -128,14 +129,9 @@ function draw(canvas: HTMLCanvasElement, picture: LayoutPicture): boolean {
 function drawConflicts(frame: Frame): void {
   const conflicts = useSolving.getState().decomposition?.report.conflicts;
   if (!conflicts || conflicts.count > MAX_DOTS) return;
-  const { context, palette, ratio } = frame;
   const { gaps } = conflicts;
-  context.fillStyle = palette.conflict;
-  for (let at = 0; at < gaps.length; at += 4) {
-    context.beginPath();
-    context.arc(pixelX(frame, gaps[at]), pixelY(frame, gaps[at + 1]), 1.75 * ratio, 0, 2 * Math.PI);
-    context.fill();
-  }
+  for (let at = 0; at < gaps.length; at += 4)
+    drawDot(frame, gaps[at], gaps[at + 1], 1.75, frame.palette.conflict);
 }
 
 /** A view far off the layout keeps a corner of its frame on the map, to show which way it lies. */

@@ -2,10 +2,11 @@ import { useState, type ReactNode } from 'react';
 import { METHODS, type MethodName } from '../../litho/correct/methods.ts';
 import { formatNumber, formatSeconds } from '../controls/format.ts';
 import { Select } from '../controls/panel.tsx';
+import { Switch } from '../controls/Switch.tsx';
 import { exportShapes } from '../document/export.ts';
 import { JobButtons } from './JobButtons.tsx';
 import { correctInSight } from './jobs.ts';
-import { useJobs, usePrinted, type Corrected } from './store.ts';
+import { useOutcomes, usePrinted, type Corrected } from './store.ts';
 
 const RULES = {
   offGridEdges: 'Off-grid edges',
@@ -16,24 +17,18 @@ const RULES = {
 export function CorrectForm(): ReactNode {
   const [method, setMethod] = useState<MethodName>('lite');
   const [cleanUp, setCleanUp] = useState(false);
-  const corrected = useJobs((state) => state.corrected);
+  const corrected = useOutcomes((state) => state.corrected);
   const ready = usePrinted(({ views }) => Object.keys(views).length > 0);
   return (
     <>
       <Select label="Method" options={METHODS} value={method} onChange={setMethod} />
       {method === 'lite' && (
-        <label
-          className="field"
-          title="Puts edges on the mask grid and levels small jogs, where the print allows."
-        >
-          Clean up for the mask writer
-          <input
-            type="checkbox"
-            className="switch"
-            checked={cleanUp}
-            onChange={({ target }) => setCleanUp(target.checked)}
-          />
-        </label>
+        <Switch
+          label="Clean up for the mask writer"
+          help="Puts edges on the mask grid and levels small jogs, where the print allows."
+          on={cleanUp}
+          onChange={setCleanUp}
+        />
       )}
       <JobButtons job="correct">
         <button
@@ -48,7 +43,7 @@ export function CorrectForm(): ReactNode {
             <button className="link end" onClick={() => exportShapes(corrected.masks, 'corrected')}>
               Export corrected
             </button>
-            <button className="link" onClick={() => useJobs.setState({ corrected: null })}>
+            <button className="link" onClick={() => useOutcomes.setState({ corrected: null })}>
               Discard
             </button>
           </>

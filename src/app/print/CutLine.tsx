@@ -3,6 +3,7 @@ import { scaled } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import { indicesIn } from '../../litho/rects.ts';
 import type { Input, Pointer } from '../canvas/gestures.ts';
+import { LOOK_ONLY } from '../canvas/takeover.ts';
 import { formatLength } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';
 import { useSolving } from '../solving/store.ts';
@@ -24,9 +25,8 @@ function nmOf({ at }: Pointer): number[] {
 }
 
 export const CUT_INPUT: Input = {
+  ...LOOK_ONLY,
   hover: () => 'crosshair',
-  leave() {},
-  menu() {},
   tap: stopCutting,
   drag(from) {
     const [x0, y0] = nmOf(from);

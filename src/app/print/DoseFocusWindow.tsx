@@ -5,7 +5,7 @@ import { plural } from '../controls/format.ts';
 import { showError } from '../notices/store.ts';
 import { useSolving } from '../solving/store.ts';
 import { doseText, focusText } from './ConditionSliders.tsx';
-import { mainSide, useJobs, usePrint, usePrinted } from './store.ts';
+import { mainSide, useOutcomes, usePrint, usePrinted } from './store.ts';
 import { subjectOf, windowInSight } from './subject.ts';
 
 const DOSES = [1.3, 1.2, 1.1, 1.05, 1, 0.95, 0.9, 0.8, 0.7];
@@ -22,7 +22,7 @@ function useTroubles(): Map<number, Trouble[]> {
   const { scanner, threshold, overlay, quickOpc } = usePrint();
   const side = usePrint(mainSide);
   const decomposition = useSolving((state) => state.decomposition);
-  const corrected = useJobs((state) => state.corrected);
+  const corrected = useOutcomes((state) => state.corrected);
   const place = usePrinted((state) => state.views[side]?.window.join());
   const [troubles, setTroubles] = useState(new Map<number, Trouble[]>());
   useEffect(() => {

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
+import { chooseFiles } from '../controls/choose-files.ts';
 import { plural } from '../controls/format.ts';
 import { JobButtons } from './JobButtons.tsx';
-import { askForFiles, findHotspots } from './jobs.ts';
+import { findHotspots } from './jobs.ts';
 import { PlaceList } from './PlaceList.tsx';
-import { useJobs } from './store.ts';
+import { useOutcomes } from './store.ts';
 
 export function HotspotForm(): ReactNode {
-  const hotspots = useJobs((state) => state.hotspots);
-  const taught = useJobs((state) => state.detector !== null);
+  const hotspots = useOutcomes((state) => state.hotspots);
+  const taught = useOutcomes((state) => state.detector !== null);
   return (
     <>
       <p className="hint">
@@ -18,7 +19,10 @@ export function HotspotForm(): ReactNode {
         <button className="button soft" onClick={() => findHotspots('simulator')}>
           Learn from the simulator
         </button>
-        <button className="link" onClick={() => askForFiles(false, ([file]) => findHotspots(file))}>
+        <button
+          className="link"
+          onClick={() => chooseFiles({ accept: '.json' }, ([file]) => findHotspots(file))}
+        >
           Learn from labelled clips…
         </button>
         {taught && (

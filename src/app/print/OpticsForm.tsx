@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { PRESETS, validateOptics, type Optics, type PresetName } from '../../litho/optics.ts';
+import { chooseFiles } from '../controls/choose-files.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Select } from '../controls/panel.tsx';
 import { messageOf } from '../notices/store.ts';
-import { askForFiles, loadKernels } from './jobs.ts';
+import { loadKernels } from './jobs.ts';
 import { mainSide, NOMINAL, usePrint, usePrinted } from './store.ts';
 
 const SOURCES: Record<Optics['source'], { title: string }> = {
@@ -77,7 +78,10 @@ export function OpticsForm(): ReactNode {
         </p>
       )}
       <div className="buttons">
-        <button className="link" onClick={() => askForFiles(true, loadKernels)}>
+        <button
+          className="link"
+          onClick={() => chooseFiles({ accept: '.json', multiple: true }, loadKernels)}
+        >
           Load kernel files…
         </button>
         {threshold !== null && (

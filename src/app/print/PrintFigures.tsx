@@ -3,7 +3,7 @@ import type { Defect } from '../../litho/defects.ts';
 import type { View } from '../../litho/view/viewer.ts';
 import { formatLength, formatNumber } from '../controls/format.ts';
 import { useSolving } from '../solving/store.ts';
-import { sidesOf, useJobs, usePrint, usePrinted } from './store.ts';
+import { sidesOf, useOutcomes, usePrint, usePrinted } from './store.ts';
 
 const countOf =
   (kind: Defect['kind']) =>
@@ -58,7 +58,7 @@ export function PrintFigures(): ReactNode {
   const exposures = usePrint((state) => state.exposures);
   const maskCount = useSolving((state) => state.decomposition?.masks.length);
   const solving = useSolving((state) => state.progress !== null);
-  const correctedSide = useJobs((state) => state.corrected?.side);
+  const correctedSide = useOutcomes((state) => state.corrected?.side);
   const shown = sidesOf({ exposures }).flatMap((side) =>
     views[side] ? { side, view: views[side] } : [],
   );

@@ -2,6 +2,7 @@ import { useEffect, type ReactNode } from 'react';
 import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
 import { Fold, Segments } from '../controls/panel.tsx';
+import { Switch } from '../controls/Switch.tsx';
 import { ConditionSliders } from './ConditionSliders.tsx';
 import { CorrectForm } from './CorrectForm.tsx';
 import { CUT_INPUT, CutLine } from './CutLine.tsx';
@@ -13,7 +14,7 @@ import { GuideForm } from './GuideForm.tsx';
 import { HotspotForm } from './HotspotForm.tsx';
 import { OpticsForm, OpticsSelect } from './OpticsForm.tsx';
 import { PrintFigures } from './PrintFigures.tsx';
-import { SIDE_TITLES, useJobs, usePrint, usePrinted } from './store.ts';
+import { SIDE_TITLES, useOutcomes, usePrint, usePrinted } from './store.ts';
 import './print.css';
 
 const EXPOSURES = {
@@ -49,7 +50,7 @@ export default function PrintPanel(): ReactNode {
   );
   useEffect(followPrint, []);
   useEffect(() => addDrawing(drawPrint, [usePrinted], 'still'), []);
-  useEffect(() => addDrawing(drawPrintMarkers, [usePrinted, usePrint, useJobs]), []);
+  useEffect(() => addDrawing(drawPrintMarkers, [usePrinted, usePrint, useOutcomes]), []);
 
   return (
     <div className="work-panel printing">
@@ -76,18 +77,12 @@ export default function PrintPanel(): ReactNode {
             />
           )}
         </p>
-        <label
-          className="field"
-          title="Corrects both ways of exposing with a quick OPC-lite, as you edit. Off, shapes are exposed as drawn."
-        >
-          Quick correction (OPC)
-          <input
-            type="checkbox"
-            className="switch"
-            checked={quickOpc}
-            onChange={({ target }) => usePrint.setState({ quickOpc: target.checked })}
-          />
-        </label>
+        <Switch
+          label="Quick correction (OPC)"
+          help="Corrects both ways of exposing with a quick OPC-lite, as you edit. Off, shapes are exposed as drawn."
+          on={quickOpc}
+          onChange={(on) => usePrint.setState({ quickOpc: on })}
+        />
         <ConditionSliders />
       </section>
       <PrintFigures />

@@ -6,9 +6,10 @@ import type { View } from '../../litho/view/viewer.ts';
 import { visibleBox } from '../canvas/camera.ts';
 import { drawMask, pathOf } from '../canvas/draw-paths.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import { strokeRimmed } from '../canvas/pens.ts';
 import { useDocument } from '../document/store.ts';
 import { rgbOf } from '../theme/palette.ts';
-import { mainSide, SIDE_TITLES, useJobs, usePrint, usePrinted, type Side } from './store.ts';
+import { mainSide, SIDE_TITLES, useOutcomes, usePrint, usePrinted, type Side } from './store.ts';
 
 /** From dark to two and a half times the threshold. */
 export const LIGHT = ['#07060f', '#2a1a5e', '#7a3b94', '#e08a3c', '#fbd55a', '#fffbe6'];
@@ -148,24 +149,20 @@ export function drawPrintMarkers(frame: Frame): void {
   const settings = usePrint.getState();
   const side = sideOf(frame);
   const defects = usePrinted.getState().views[side]?.defects ?? [];
-  const outlined = (path: Path2D, colour: string, width: number): void => {
-    stroke(frame, palette.background, width + 2, path);
-    stroke(frame, colour, width, path);
-  };
   // A crowd of markers must not hide what they mark.
   const size = (defects.length > 40 ? 0.45 : 1) * MARKER * ratio;
   const marks = new Path2D();
   for (const defect of defects)
     addMarker(marks, defect.kind, ...pixelOf(frame, defect.x, defect.y), size);
-  outlined(marks, palette.conflict, defects.length > 40 ? 1.25 : 2);
+  strokeRimmed(frame, marks, palette.conflict, defects.length > 40 ? 1.25 : 2);
 
   const boxes = new Path2D();
   const half = 1.4 * MARKER * ratio;
-  for (const hotspot of (side === mainSide(settings) && useJobs.getState().hotspots) || []) {
+  for (const hotspot of (side === mainSide(settings) && useOutcomes.getState().hotspots) || []) {
     const [x, y] = pixelOf(frame, hotspot.x, hotspot.y);
     boxes.rect(x - half, y - half, 2 * half, 2 * half);
   }
-  outlined(boxes, palette.hand, 2);
+  strokeRimmed(frame, boxes, palette.hand, 2);
 
   if (!settings.cut) return;
   const [from, to] = [0, 2].map((at) => pixelOf(frame, settings.cut![at], settings.cut![at + 1]));
@@ -173,7 +170,7 @@ export function drawPrintMarkers(frame: Frame): void {
   line.arc(...from, 3 * ratio, 0, 2 * Math.PI);
   line.moveTo(...from);
   line.lineTo(...to);
-  outlined(line, palette.hand, 2);
+  strokeRimmed(frame, line, palette.hand, 2);
 }
 
 /** A ring for a bridge or an extra print, where there is too much; a diamond where there is too little. */

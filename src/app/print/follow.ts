@@ -4,7 +4,7 @@ import { useView } from '../canvas/view.ts';
 import { useDocument } from '../document/store.ts';
 import { messageOf } from '../notices/store.ts';
 import { useSolving } from '../solving/store.ts';
-import { sidesOf, useJobs, usePrint, usePrinted, type Side } from './store.ts';
+import { sidesOf, useOutcomes, usePrint, usePrinted, type Side } from './store.ts';
 import { subjectOf, windowInSight } from './subject.ts';
 
 /** A worker each, so that the two sides are simulated at once. */
@@ -18,7 +18,7 @@ export function followPrint(): () => void {
   let lastWindow = '';
   const unsubscribes = [
     usePrint.subscribe(refresh),
-    useJobs.subscribe(
+    useOutcomes.subscribe(
       (now, before) => now.corrected?.masks !== before.corrected?.masks && refresh(),
     ),
     useSolving.subscribe((now, before) => now.decomposition !== before.decomposition && refresh()),

@@ -6,6 +6,7 @@ import { pointInside } from '../../geometry/inside.ts';
 import type { Shapes } from '../../geometry/shapes.ts';
 import type { MethodName } from '../../litho/correct/methods.ts';
 import type { GuideName } from '../../litho/guided/guides.ts';
+import { CONTEST_THRESHOLD } from '../../litho/optics.ts';
 import { shapesIn } from '../../litho/rects.ts';
 import type { Order, PrintApi } from '../../workers/print.worker.ts';
 import { printWorker } from '../../workers/spawn.ts';
@@ -14,15 +15,13 @@ import { say } from '../editor/store.ts';
 import { Runner, type Job } from '../jobs/runner.ts';
 import { showError } from '../notices/store.ts';
 import { useSolving } from '../solving/store.ts';
-import { mainSide, NOMINAL, useJobs, usePrint, usePrinted } from './store.ts';
+import { mainSide, NOMINAL, useOutcomes, usePrint, usePrinted } from './store.ts';
 import { drawnMasks, pitchOf, windowInSight } from './subject.ts';
 
 /** Drafts come faster than the eye, so each is shown this many milliseconds. Beyond the backlog some are skipped. */
 const PLAYBACK = { frame: 60, backlog: 16 };
 /** In pitches: the shapes round a region that are sent with it. */
 const CONTEXT = 8;
-/** The contest's resist goes with kernel files. */
-const FILE_THRESHOLD = 0.225;
 
 const worker = printWorker();
 export const runner = new Runner(worker);
@@ -38,10 +37,10 @@ useDocument.subscribe(
 );
 
 function forget(): void {
-  const { corrected, hotspots } = useJobs.getState();
+  const { corrected, hotspots } = useOutcomes.getState();
   runner.drop();
   if (corrected?.outcome) say('The masks or the optics changed, so the correction was dropped.');
-  if (corrected || hotspots) useJobs.setState({ corrected: null, hotspots: null });
+  if (corrected || hotspots) useOutcomes.setState({ corrected: null, hotspots: null });
 }
 
 function run(
@@ -49,7 +48,7 @@ function run(
   failure: string,
   work: (api: Remote<PrintApi>, job: Job) => Promise<void>,
 ): void {
-  useJobs.setState({ started: name });
+  useOutcomes.setState({ started: name });
   void runner.run('Starting', (job) =>
     worker.call((api) => work(api, job)).catch((error) => showError(failure, error)),
   );
@@ -78,7 +77,7 @@ function orderOf(extent: 'in sight' | 'all'): Order | null {
 }
 
 export function correctInSight(method: MethodName, cleanUp: boolean): void {
-  useJobs.setState({ corrected: null });
+  useOutcomes.setState({ corrected: null });
   const order = orderOf('in sight');
   if (!order) return;
   const { region, nmPerUnit } = order.job;
@@ -93,7 +92,7 @@ export function correctInSight(method: MethodName, cleanUp: boolean): void {
     const play = async (): Promise<void> => {
       while (isWanted() && (!ended || drafts.length > 0)) {
         const masks = drafts.splice(0, Math.max(1, drafts.length - PLAYBACK.backlog)).at(-1);
-        if (masks) useJobs.setState({ corrected: { ...place, masks } });
+        if (masks) useOutcomes.setState({ corrected: { ...place, masks } });
         await new Promise((resolve) => setTimeout(resolve, PLAYBACK.frame));
       }
     };
@@ -108,7 +107,8 @@ export function correctInSight(method: MethodName, cleanUp: boolean): void {
     const outcome = { ...correction, seconds: (performance.now() - started) / 1000 };
     ended = true;
     await playing;
-    if (isWanted()) useJobs.setState({ corrected: { ...place, masks: outcome.masks, outcome } });
+    if (isWanted())
+      useOutcomes.setState({ corrected: { ...place, masks: outcome.masks, outcome } });
   });
 }
 
@@ -128,7 +128,7 @@ export function decomposeInSight(guide: GuideName): void {
       (mark) => mark.kind !== 'pin' || (order.job.region && mark.mask <= 2),
     );
     // Dropped here, so that word of it does not replace the offer to undo.
-    useJobs.setState({ corrected: null });
+    useOutcomes.setState({ corrected: null });
     changeDocument({
       marks: [...kept, ...pins],
       settings: { ...settings, masks: 2 },
@@ -148,9 +148,9 @@ export function findHotspots(teacher: File | 'simulator' | null): void {
       teacher === 'simulator'
         ? api.learnFromSimulation(order, report)
         : teacher && api.learnFromClips(teacher, report);
-    const detector = (await taught) ?? useJobs.getState().detector;
+    const detector = (await taught) ?? useOutcomes.getState().detector;
     if (detector)
-      useJobs.setState({ detector, hotspots: await api.scan(order.job, detector, report) });
+      useOutcomes.setState({ detector, hotspots: await api.scan(order.job, detector, report) });
   });
 }
 
@@ -160,18 +160,8 @@ export function loadKernels(files: File[]): void {
     .call(async (api) => api.readKernels(files))
     .then(
       (scanner) =>
-        usePrint.setState({ ...NOMINAL, scanner, threshold: FILE_THRESHOLD, quickOpc: false }),
+        usePrint.setState({ ...NOMINAL, scanner, threshold: CONTEST_THRESHOLD, quickOpc: false }),
       (error) => showError('The kernels were not loaded', error),
     )
     .finally(() => reader.stop());
-}
-
-export function askForFiles(multiple: boolean, take: (files: File[]) => void): void {
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    accept: '.json',
-    multiple,
-  });
-  input.addEventListener('change', () => input.files?.length && take([...input.files]));
-  input.click();
 }

@@ -73,7 +73,8 @@ export interface Corrected {
   outcome?: Correction & { seconds: number };
 }
 
-interface Jobs {
+/** Of the long jobs. */
+interface Outcomes {
   /** The name of the latest job, whose form shows its progress. */
   started: string | null;
   corrected: Corrected | null;
@@ -81,7 +82,7 @@ interface Jobs {
   hotspots: Hotspot[] | null;
 }
 
-export const useJobs = create<Jobs>(() => ({
+export const useOutcomes = create<Outcomes>(() => ({
   started: null,
   corrected: null,
   detector: null,

@@ -11,7 +11,7 @@ import { visibleBox } from '../canvas/camera.ts';
 import { useView } from '../canvas/view.ts';
 import { useDocument } from '../document/store.ts';
 import { useSolving } from '../solving/store.ts';
-import { useJobs, usePrint, type Side } from './store.ts';
+import { useOutcomes, usePrint, type Side } from './store.ts';
 
 /** In pitches: the greatest side of the window, the margin round the layout, and how far light reaches. */
 const WINDOW = { side: 80, margin: 2, light: 18 };
@@ -48,7 +48,7 @@ export function windowInSight(
   const { camera, panes } = useView.getState();
   const pitch = pitchOf(usePrint.getState().scanner);
   const all = grown(scaled(bounds, nmPerUnit), WINDOW.margin * pitch);
-  const known = useJobs.getState().corrected?.region ?? all;
+  const known = useOutcomes.getState().corrected?.region ?? all;
   const sight = scaled(visibleBox(camera, panes[0]), nmPerUnit);
   // Snapping lets a short pan reuse the images.
   const step = roundLength(2 * pitch);
@@ -69,7 +69,7 @@ export function windowInSight(
 export function subjectOf(decomposition: Decomposition, side: Side, window: Box): Subject {
   const { scanner, threshold, dose, focus, overlay, quickOpc } = usePrint.getState();
   const { nmPerUnit } = useDocument.getState().layout;
-  const { corrected } = useJobs.getState();
+  const { corrected } = useOutcomes.getState();
   const pitch = pitchOf(scanner);
   const lit = scaled(grown(window, WINDOW.light * pitch), 1 / nmPerUnit);
   const exposed = corrected?.side === side ? corrected.masks : drawnMasks(decomposition, side);

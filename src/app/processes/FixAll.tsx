@@ -2,56 +2,54 @@ import { WandSparkles } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { FixLimits } from '../../inspect/fix-limits.ts';
 import type { SpreadEdit } from '../../inspect/spread-edit.ts';
-import { Stopped } from '../../workers/restartable.ts';
 import { formatNumber, plural } from '../controls/format.ts';
 import { grab } from '../editor/edit.ts';
 import { clearSelection } from '../editor/selection.ts';
-import { currentSubject, Inspector, settledResult } from '../inspect/inspector.ts';
+import { currentSubject, Inspector } from '../inspect/inspector.ts';
 import { useInspection } from '../inspect/store.ts';
-import { messageOf } from '../notices/store.ts';
+import { JobStatus } from '../jobs/JobStatus.tsx';
+import { Runner } from '../jobs/runner.ts';
+import { settledResult } from '../solving/settled.ts';
 
 const spreader = new Inspector();
+const runner = new Runner(spreader);
 
 /** Spreads wires all over the layout: one click to preview, and one to apply. It is unmounted when the result changes. */
 export function FixAll({ limits }: { limits: FixLimits }): ReactNode {
-  const [state, setState] = useState<SpreadEdit | string | null>(null);
+  const [edit, setEdit] = useState<SpreadEdit>();
+  const { progress, failure } = runner.useStatus();
   useEffect(
     () => () => {
-      spreader.stop();
+      runner.close();
       useInspection.setState({ spread: null });
     },
     [],
   );
-  const seek = (): void => {
-    setState('Spreading wires…');
-    spreader
-      .ask({ result: settledResult() ?? undefined, subject: currentSubject() }, (api) =>
-        api.spread(limits),
-      )
-      .then(
-        (edit) => {
-          setState(edit.moves > 0 ? edit : 'No moves were found that lower the cost.');
-          useInspection.setState({ spread: edit.moves > 0 ? edit : null });
-        },
-        (error: unknown) => error instanceof Stopped || setState(messageOf(error)),
-      );
+  const seek = async (): Promise<void> => {
+    const held = { result: settledResult() ?? undefined, subject: currentSubject() };
+    const found = await runner.run('Spreading wires', () =>
+      spreader.ask(held, (api) => api.spread(limits)),
+    );
+    setEdit(found);
+    if (found?.moves) useInspection.setState({ spread: found });
   };
   const apply = ({ held, shapes, moves }: SpreadEdit): void => {
     grab(held)({ shapes, says: `Made ${plural(moves, 'move')}` });
     clearSelection();
   };
-  if (typeof state === 'string') return <p className="hint">{state}</p>;
+  if (progress || failure) return <JobStatus runner={runner} retry={() => void seek()} />;
+  if (edit?.moves === 0) return <p className="hint">No moves were found that lower the cost.</p>;
   return (
     <button
       className="fix"
       title="Moves, pulls and jogs all over the layout, chosen together with the masks"
-      onClick={state ? () => apply(state) : seek}
+      onClick={() => (edit ? apply(edit) : void seek())}
     >
       <WandSparkles size={14} />
       <span className="clipped">
-        {state ? `Apply ${plural(state.moves, 'move')}` : 'Fix all…'}
+        {edit ? `Apply ${plural(edit.moves, 'move')}` : 'Fix all…'}
       </span>{' '}
-      {state && <span className="end">{formatNumber(state.conflicts)} left</span>}
+      {edit && <span className="end">{formatNumber(edit.conflicts)} left</span>}
     </button>
   );
 }

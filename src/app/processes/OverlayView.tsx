@@ -8,9 +8,10 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { changeDocument, useDocument } from '../document/store.ts';
 import { useSelection } from '../editor/selection.ts';
 import { DrawerView } from '../inspect/DrawerView.tsx';
-import { currentSubject, Inspector, onSettledResult, settledResult } from '../inspect/inspector.ts';
+import { currentSubject, Inspector } from '../inspect/inspector.ts';
 import { useDrawer } from '../inspect/store.ts';
 import { useWork, type Work } from '../jobs/use-work.ts';
+import { onSettledResult, settledResult } from '../solving/settled.ts';
 import { CurvePlot } from './CurvePlot.tsx';
 import './processes.css';
 

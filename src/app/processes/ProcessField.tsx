@@ -25,7 +25,7 @@ export function useProcess(): ProcessName {
 export function ProcessField(): ReactNode {
   const process = useProcess();
   return (
-    <label className="field solver">
+    <label className="field wide">
       Process
       <select
         aria-label="Process"
@@ -46,7 +46,7 @@ export function CutsField(): ReactNode {
   const cuts = useDocument((state) => state.settings.cuts ?? 'trim');
   return (
     <label
-      className="field solver"
+      className="field wide"
       title="Cuts that are too near for the trim mask can be written by e-beam. Choosing both together needs fewer shots."
     >
       Cuts

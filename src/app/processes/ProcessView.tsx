@@ -3,8 +3,7 @@ import { PROCESSES } from '../../processes/table.ts';
 import { useDocument } from '../document/store.ts';
 import { DrawerView } from '../inspect/DrawerView.tsx';
 import { useDrawer } from '../inspect/store.ts';
-import { PALETTES } from '../theme/palette.ts';
-import { useTheme } from '../theme/store.ts';
+import { usePalette } from '../theme/store.ts';
 import { stagesOf } from './cross-sections.ts';
 import { useProcess } from './ProcessField.tsx';
 import './processes.css';
@@ -12,7 +11,7 @@ import './processes.css';
 export default function ProcessView(): ReactNode {
   const process = useProcess();
   const masks = useDocument((state) => Math.min(5, state.settings.masks));
-  const colours = PALETTES[useTheme((state) => state.theme)].masks;
+  const colours = usePalette().masks;
   return (
     <DrawerView
       title="How the wires form"

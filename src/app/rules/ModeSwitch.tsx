@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Mode } from '../../workers/engine.worker.ts';
-import { chooseMode, useDocument } from '../document/store.ts';
+import { chooseMode } from '../document/choices.ts';
+import { useDocument } from '../document/store.ts';
 
 const MODES: Record<Mode, { label: string; help: string }> = {
   decompose: { label: 'Decompose', help: 'The solver splits the ticked layers into masks.' },

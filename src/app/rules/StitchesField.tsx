@@ -1,17 +1,15 @@
 import type { ReactNode } from 'react';
+import { Switch } from '../controls/Switch.tsx';
 import { changeSettings, useDocument } from '../document/store.ts';
 
 export function StitchesField({ hidden }: { hidden?: boolean }): ReactNode {
   const stitches = useDocument((state) => state.settings.stitches);
   return (
-    <label className="field" hidden={hidden}>
-      Allow stitches
-      <input
-        type="checkbox"
-        className="switch"
-        checked={stitches}
-        onChange={() => changeSettings({ stitches: !stitches })}
-      />
-    </label>
+    <Switch
+      label="Allow stitches"
+      on={stitches}
+      hidden={hidden}
+      onChange={(on) => changeSettings({ stitches: on })}
+    />
   );
 }

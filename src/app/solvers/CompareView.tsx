@@ -8,7 +8,7 @@ import { changeSettings, useDocument } from '../document/store.ts';
 import { DrawerView } from '../inspect/DrawerView.tsx';
 import { useDrawer } from '../inspect/store.ts';
 import { useSolving } from '../solving/store.ts';
-import { compare, followComparison, stopComparing, useComparison } from './comparing.ts';
+import { compare, compareRunner, followComparison, useComparison } from './comparing.ts';
 import { CostPlot } from './CostPlot.tsx';
 import { differences, drawDifferences } from './differences.ts';
 import './solvers.css';
@@ -21,7 +21,8 @@ const STATUS = { optimal: 'Optimal', finished: '', stopped: 'Out of time', refus
 export default function CompareView(): ReactNode {
   useEffect(() => followComparison(), []);
   useEffect(() => addDrawing(drawDifferences, [useComparison, useSolving], 'top'), []);
-  const { trials, running, failure, timeLimit } = useComparison();
+  const { trials, timeLimit } = useComparison();
+  const { progress: running, failure } = compareRunner.useStatus();
   const masks = useDocument((state) => state.settings.masks);
   const ready = useSolving((state) => state.survey !== null);
   const differing = useSolving(differences);
@@ -45,7 +46,7 @@ export default function CompareView(): ReactNode {
           <button
             className="button primary"
             disabled={!ready}
-            onClick={running ? stopComparing : () => void compare()}
+            onClick={() => (running ? compareRunner.drop() : void compare())}
           >
             {running ? 'Stop' : 'Run'}
           </button>
@@ -121,7 +122,8 @@ function TrialLine({
   row?: TrialRow;
 }): ReactNode {
   const { name, title, summary } = solver;
-  const { skipped, running } = useComparison();
+  const { skipped } = useComparison();
+  const running = compareRunner.useStatus(({ progress }) => progress?.stage);
   const shown = useDocument((state) => state.settings.solver === name);
   const reason = refused ?? row?.reason;
   const toggle = (): void =>

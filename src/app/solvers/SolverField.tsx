@@ -16,7 +16,7 @@ export function SolverField(): ReactNode {
   const solver = findSolver(name);
   return (
     <>
-      <label className="field solver" title={`${solver.summary}\n${solver.source}`}>
+      <label className="field wide" title={`${solver.summary}\n${solver.source}`}>
         Solver
         <select value={name} onChange={(event) => changeSettings({ solver: event.target.value })}>
           {FAMILIES.map((family) => (
@@ -47,10 +47,7 @@ export function SolverRules(): ReactNode {
   const solver = findSolver(settings.solver);
   return (
     <>
-      <label
-        className="field solver"
-        title="Where stitches may go. Projections are the papers’ rule."
-      >
+      <label className="field" title="Where stitches may go. Projections are the papers’ rule.">
         Candidates
         <select
           value={solver.candidates ?? candidates}

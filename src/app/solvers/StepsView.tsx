@@ -9,14 +9,15 @@ import { useDrawer } from '../inspect/store.ts';
 import { useSolving } from '../solving/store.ts';
 import { drawStep } from './draw-step.ts';
 import { ExhibitView } from './ExhibitView.tsx';
-import { followSteps, shownStep, useSteps } from './stepping.ts';
+import { followSteps, shownStep, stepRunner, useSteps } from './stepping.ts';
 import './solvers.css';
 
 export default function StepsView(): ReactNode {
   useEffect(() => followSteps(), []);
   useEffect(() => addDrawing(drawStep, [useSteps], 'top'), []);
   const state = useSteps();
-  const { walk, failure } = state;
+  const { walk } = state;
+  const { failure } = stepRunner.useStatus();
   const step = shownStep(state);
   const place = walk && step ? walk.steps.indexOf(step) : 0;
   const last = (walk?.steps.length ?? 1) - 1;

@@ -1,10 +1,9 @@
 import { create } from 'zustand';
 import { refusal, SOLVERS } from '../../decompose/solvers/table.ts';
 import type { Trial } from '../../inspect/compare.ts';
-import { Stopped } from '../../workers/restartable.ts';
 import { useDocument, type Document } from '../document/store.ts';
 import { currentSubject, Inspector } from '../inspect/inspector.ts';
-import { messageOf } from '../notices/store.ts';
+import { Runner } from '../jobs/runner.ts';
 import { rulesOf } from '../solving/job.ts';
 import { useSolving } from '../solving/store.ts';
 
@@ -15,19 +14,17 @@ interface Comparison {
   timeLimit: number;
   /** The default solver's comes first. */
   trials: readonly Trial[];
-  running: string | null;
-  failure: string | null;
 }
 
 export const useComparison = create<Comparison>(() => ({
   skipped: [],
   timeLimit: 3,
   trials: [],
-  running: null,
-  failure: null,
 }));
 
-const runner = new Inspector();
+const comparer = new Inspector();
+/** Its stage is the name of the solver that is running. */
+export const compareRunner = new Runner(comparer);
 
 export async function compare(): Promise<void> {
   const { survey } = useSolving.getState();
@@ -36,33 +33,26 @@ export async function compare(): Promise<void> {
   const [subject, rules] = [currentSubject(), rulesOf(document, survey)];
   const { simplify } = document.settings;
   const { skipped, timeLimit } = useComparison.getState();
-  useComparison.setState({ trials: [], failure: null });
-  try {
+  useComparison.setState({ trials: [] });
+  await compareRunner.run('', async ({ report }) => {
     for (const { name: solver } of SOLVERS.filter(
       (each) => !skipped.includes(each.name) && !refusal(each, rules.masks),
     )) {
-      useComparison.setState({ running: solver });
-      const trial = await runner.ask({ subject }, (api) =>
+      report({ stage: solver, fraction: 0 });
+      const trial = await comparer.ask({ subject }, (api) =>
         api.trial(rules, { solver, timeLimit, simplify }),
       );
       useComparison.setState(({ trials }) => ({ trials: [...trials, trial] }));
     }
-  } catch (error) {
-    if (!(error instanceof Stopped)) useComparison.setState({ failure: messageOf(error) });
-  }
-  useComparison.setState({ running: null });
-}
-
-export function stopComparing(): void {
-  runner.stop();
+  });
 }
 
 /** Forgets the trials once anything but the choice of solver changes. Returns a function that ends this. */
 export function followComparison(): () => void {
   const rulesIn = ({ settings }: Document): string => JSON.stringify({ ...settings, solver: '' });
   const forget = (): void => {
-    stopComparing();
-    useComparison.setState({ trials: [], failure: null });
+    compareRunner.close();
+    useComparison.setState({ trials: [] });
   };
   const unsubscribe = useDocument.subscribe((now, before) => {
     const keys = ['layout', 'cell', 'layers', 'marks'] as const;

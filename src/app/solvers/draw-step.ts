@@ -2,6 +2,7 @@ import type { StepGraph } from '../../inspect/steps.ts';
 import { visibleBox } from '../canvas/camera.ts';
 import { pathOf } from '../canvas/draw-paths.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import { drawDot } from '../canvas/pens.ts';
 import { useSolving } from '../solving/store.ts';
 import { shownStep, useSteps } from './stepping.ts';
 
@@ -39,7 +40,7 @@ export function drawStep(frame: Frame): void {
   context.textAlign = 'center';
   step.exhibits?.[state.exhibit]?.pieces.forEach((p, v) => {
     const [x, y] = [pixelX(frame, anchors[2 * p]), pixelY(frame, anchors[2 * p + 1])];
-    dot(frame, x, y, 9, palette.ink);
+    drawDot(frame, anchors[2 * p], anchors[2 * p + 1], 9, palette.ink);
     context.fillStyle = palette.background;
     context.fillText(String(v + 1), x, y + 4 * ratio);
   });
@@ -68,28 +69,10 @@ function drawGraph(
   partOf.forEach((part, p) => {
     const [x, y] = [pixelX(frame, anchors[2 * p]), pixelY(frame, anchors[2 * p + 1])];
     if (part < 0 || !isInView(frame, x, y, x, y)) return;
-    dot(frame, x, y, 5.5 * weight, palette.background);
-    dot(
-      frame,
-      x,
-      y,
-      4 * weight,
-      several ? `hsl(${40 + ((part * 107) % 280)} 65% 45%)` : palette.ink,
-    );
+    const colour = several ? `hsl(${40 + ((part * 107) % 280)} 65% 45%)` : palette.ink;
+    drawDot(frame, anchors[2 * p], anchors[2 * p + 1], 5.5 * weight, palette.background);
+    drawDot(frame, anchors[2 * p], anchors[2 * p + 1], 4 * weight, colour);
   });
-}
-
-function dot(
-  { context, ratio }: Frame,
-  x: number,
-  y: number,
-  radius: number,
-  colour: string,
-): void {
-  context.fillStyle = colour;
-  context.beginPath();
-  context.arc(x, y, radius * ratio, 0, 2 * Math.PI);
-  context.fill();
 }
 
 function strokeAll(

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { readNote, writeNote } from '../keeping/notes.ts';
 import { PALETTES, type Palette, type Theme } from './palette.ts';
 
 const STORAGE_KEY = 'stitchwork-theme';
@@ -9,14 +10,9 @@ function systemTheme(): { theme: Theme } {
   return { theme: systemIsDark.matches ? 'dark' : 'light' };
 }
 
-/** The user's choice. Browsers may refuse storage, and the choice then lasts for the visit. */
 function storedTheme(): { theme: Theme } | null {
-  try {
-    const theme = localStorage.getItem(STORAGE_KEY);
-    return theme === 'dark' || theme === 'light' ? { theme } : null;
-  } catch {
-    return null;
-  }
+  const theme = readNote('localStorage', STORAGE_KEY);
+  return theme === 'dark' || theme === 'light' ? { theme } : null;
 }
 
 export const useTheme = create(() => storedTheme() ?? systemTheme());
@@ -28,13 +24,8 @@ export function usePalette(): Palette {
 export function toggleTheme(): void {
   useTheme.setState(({ theme }) => ({ theme: theme === 'dark' ? 'light' : 'dark' }));
   const { theme } = useTheme.getState();
-  try {
-    // Going back to the system's theme means following the system again.
-    if (theme === systemTheme().theme) localStorage.removeItem(STORAGE_KEY);
-    else localStorage.setItem(STORAGE_KEY, theme);
-  } catch {
-    // As in `storedTheme`.
-  }
+  // Going back to the system's theme means following the system again.
+  writeNote('localStorage', STORAGE_KEY, theme === systemTheme().theme ? null : theme);
 }
 
 /** The page follows the store, and the store follows the system's changes unless the user chose. */

@@ -1,4 +1,5 @@
-import { findRegions, regionAreas, type Regions } from '../../geometry/regions.ts';
+import { areaOf } from '../../geometry/booleans.ts';
+import type { Regions } from '../../geometry/regions.ts';
 import { shapeCount, ShapesBuilder } from '../../geometry/shapes.ts';
 import type { CheckReport } from '../check.ts';
 import type { Decomposition } from '../decomposition.ts';
@@ -185,7 +186,5 @@ function areasLeftOut({ pieces, colouring, rules }: Decomposition, runs: Runs): 
       builders[colouring[p]].addRange(pieces.shapes, pieces.starts[p], pieces.starts[p + 1]);
     p = to;
   }
-  return builders.map((builder) =>
-    regionAreas(findRegions(builder.build())).reduce((sum, area) => sum + area, 0),
-  );
+  return builders.map((builder) => areaOf(builder.build()));
 }

@@ -1,17 +1,16 @@
 import { toNanometres } from '../../layout/units.ts';
-import { LINE_KINDS, type Scene } from '../../picture/scene.ts';
-import { TILE_SIZE, TilePainter, type TileInks } from '../../picture/tile.ts';
+import { TILE_SIZE, TilePainter } from '../../picture/tile.ts';
 import { useHeatMap } from '../balance/follow.ts';
+import { inksOf } from '../canvas/inks.ts';
 import { markersIn } from '../canvas/markers.ts';
-import { showsMask, type MaskPane } from '../canvas/panes.ts';
+import type { MaskPane } from '../canvas/panes.ts';
 import { useView } from '../canvas/view.ts';
 import { formatLength, formatNumber, plural } from '../controls/format.ts';
-import { LINE_STYLES } from '../display/line-styles.ts';
 import { useDisplay } from '../display/store.ts';
 import { useDocument } from '../document/store.ts';
 import { useInspection } from '../inspect/store.ts';
 import { useSolving } from '../solving/store.ts';
-import { PALETTES, rgbOf } from '../theme/palette.ts';
+import { PALETTES } from '../theme/palette.ts';
 import { useTheme } from '../theme/store.ts';
 import type { Slide } from './slide-pane.ts';
 import { drawSlide } from './slide.ts';
@@ -87,7 +86,7 @@ function paint(slide: Slide, pane: MaskPane): string {
   const scale = PAINTED_SHARPNESS * camera.scale;
   const left = Math.round(camera.centre.x * scale - canvas.width / 2);
   const top = Math.round(-camera.centre.y * scale - canvas.height / 2);
-  const [painter, inks] = [new TilePainter(), inksOf(slide, pane, scene)];
+  const [painter, inks] = [new TilePainter(), inksOf({ ...slide, pane }, scene, 1)];
   for (let row = Math.floor(top / TILE_SIZE); row * TILE_SIZE < top + canvas.height; row++) {
     const first = Math.floor(left / TILE_SIZE);
     for (let column = first; column * TILE_SIZE < left + canvas.width; column++) {
@@ -96,18 +95,4 @@ function paint(slide: Slide, pane: MaskPane): string {
     }
   }
   return canvas.toDataURL();
-}
-
-function inksOf({ palette, display }: Slide, pane: MaskPane, scene: Scene): TileInks {
-  const otherwise = pane.mask === null ? null : rgbOf(palette.ghost);
-  return {
-    background: rgbOf(palette.background),
-    fills: scene.fills.map((_, i) =>
-      showsMask(pane, display, i) ? rgbOf(palette.masks[i]) : otherwise,
-    ),
-    lines: LINE_KINDS.filter((kind) => display.overlays[kind]).map((kind) => {
-      const { colour, width } = LINE_STYLES[kind];
-      return { kind, colour: rgbOf(palette[colour]), width };
-    }),
-  };
 }

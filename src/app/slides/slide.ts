@@ -1,6 +1,6 @@
 import { escapeXml } from '../../formats/xml.ts';
 import { HEAT_OPACITY, HEAT_STEPS } from '../balance/draw.ts';
-import { formatLength } from '../controls/format.ts';
+import { formatLength, roundBelow } from '../controls/format.ts';
 import { LINE_STYLES } from '../display/line-styles.ts';
 import { FILL_OPACITY, HATCH_OPACITY, HATCH_SIZE, HATCHES } from '../theme/hatch.ts';
 import { conflictMark, paneSvg, stitchMark, type Slide } from './slide-pane.ts';
@@ -109,9 +109,7 @@ function legendOf(slide: Slide, room: number): { items: string[]; rows: number }
 /** Ends at x = 0. */
 function scaleBar({ camera, nmPerUnit, palette }: Slide): string {
   const nmPerPixel = nmPerUnit / camera.scale;
-  const most = MAX_BAR_WIDTH * nmPerPixel;
-  const decade = 10 ** Math.floor(Math.log10(most));
-  const nm = decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+  const nm = roundBelow(MAX_BAR_WIDTH * nmPerPixel);
   const length = round(nm / nmPerPixel);
   const pen = { fill: 'none', stroke: palette.ink, 'stroke-width': 1.5 };
   return (
