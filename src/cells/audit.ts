@@ -53,8 +53,8 @@ export async function auditLibrary(
     const [conflicts, stitches] = [best.report.conflicts.count, best.report.stitches.count];
     const reasons = [];
     for (let n = 0; n < Math.min(conflicts, MOST_REASONS); n++) {
-      const { title, sentence } = await explainConflict(best, n);
-      reasons.push({ title, sentence });
+      const { kind, title, sentence, features } = await explainConflict(best, n);
+      reasons.push(kind === 'pins' ? tooNearRails(features.length) : { title, sentence });
     }
     cells.push({
       name: master.name,
@@ -75,6 +75,14 @@ export async function auditLibrary(
   const leastGaps = ranges.map((row) => row.map(({ least }) => least.gap));
   const mostGaps = ranges.map((row) => row.map(({ most }) => most.gap));
   return { audit: { cells, rails, leastGaps, mostGaps }, kinds, gaps };
+}
+
+/** The only pinned features are the rails, and to a cell designer "pins" are something else. */
+function tooNearRails(features: number): CellVerdict['reasons'][number] {
+  return {
+    title: 'Held by the rails',
+    sentence: `A rail keeps one mask along its row and takes no stitch, so no masks suit ${features} features here, rails included.`,
+  };
 }
 
 interface Pairing {

@@ -14,14 +14,14 @@ export interface Stretch {
 
 /** What a cell meets in the rows above and below, while those stand still. */
 export interface Outlook {
-  /** Its conflicts, at `(site − from) × poses + pose`. */
-  counts: number[];
+  /** Its conflicts, at `(site − from) × poses + pose`; nothing if there are none. A long row's would not all fit in memory at once. */
+  counts: () => number[] | undefined;
   /** Those that it has only together with a cell that abuts its left side. */
   shared?: (before: Kind, beforeFlipped: boolean, site: number, flipped: boolean) => number;
 }
 
-/** One cause of conflicts between rows. Gives nothing for a cell that has none to fear. */
-export type Crossing = (stretch: Stretch) => Outlook | undefined;
+/** One cause of conflicts between rows. */
+export type Crossing = (stretch: Stretch) => Outlook;
 
 /** The cells that share an edge of a lane, from x = `left` to `right`. `edge` is 1 for the top of its cells as drawn. */
 type Facing = (lane: Lane, edge: number, left: number, right: number) => [Placed, edge: number][];
@@ -81,10 +81,26 @@ function nearnessOf(own: Rim[], others: Rim[], distance: number): Nearness[] {
   return merged;
 }
 
+/** The indices of the poses that are turned so, and have a piece on a mask. */
+function posesWith(
+  { colourings }: Kind,
+  poses: readonly Pose[],
+  flip: number,
+  piece: number,
+  mask: number,
+): number[] {
+  const found = [];
+  for (let p = 0; p < poses.length; p++)
+    if (+poses[p].flipped === flip && colourings[poses[p].colouring].masks[piece] === mask)
+      found.push(p);
+  return found;
+}
+
 /** The pieces of a cell that are near a piece of the next row on the same mask. */
 export function wiresAcross(floor: Floor, distance: number): Crossing {
   const facing = facingIn(floor);
   const tables: Nearness[][][] = [];
+  const posesByMask: number[][][] = [];
   const nearness = (
     kind: Kind,
     edge: number,
@@ -99,11 +115,11 @@ export function wiresAcross(floor: Floor, distance: number): Crossing {
       distance,
     ));
   };
-  return ({ kind, poses, lane, from, to }) => {
+  const countsOf = ({ kind, poses, lane, from, to }: Stretch): number[] | undefined => {
     const start = leftOf({ lane, site: from }, floor);
     const end = leftOf({ lane, site: to }, floor) + kind.master.width;
     const [sites, stride] = [to - from + 1, poses.length];
-    const masksOf = poses.map(({ colouring }) => kind.colourings[colouring].masks);
+    const known = poses === kind.poses ? (posesByMask[kind.index] ??= []) : [];
     // Each span is marked at its two ends, and the marks are summed along the row.
     let counts: number[] | undefined;
     for (const edge of [0, 1]) {
@@ -115,8 +131,10 @@ export function wiresAcross(floor: Floor, distance: number): Crossing {
           for (const { piece, otherPiece, low, high } of nearness(kind, edge, flip, other, its)) {
             const first = Math.max(0, Math.floor((x + low) / floor.site) + 1);
             const past = Math.min(sites, Math.ceil((x + high) / floor.site));
-            for (let p = 0; p < stride && first < past; p++) {
-              if (masksOf[p][piece] !== masks[otherPiece] || +poses[p].flipped !== flip) continue;
+            if (first >= past) continue;
+            const mask = masks[otherPiece];
+            const key = 2 * (piece * kind.best.rules.masks + mask) + flip;
+            for (const p of (known[key] ??= posesWith(kind, poses, flip, piece, mask))) {
               counts ??= Array<number>((sites + 1) * stride).fill(0);
               counts[first * stride + p]++;
               counts[past * stride + p]--;
@@ -127,8 +145,9 @@ export function wiresAcross(floor: Floor, distance: number): Crossing {
     }
     if (!counts) return undefined;
     for (let at = stride; at < counts.length; at++) counts[at] += counts[at - stride];
-    return { counts };
+    return counts;
   };
+  return (stretch) => ({ counts: () => countsOf(stretch) });
 }
 
 /**
@@ -159,15 +178,17 @@ export function fingersAcross(floor: Floor, masters: readonly Master[], reach: n
     });
     const count = (own: (edge: number) => Fingers, site: number): number =>
       rows.reduce((sum, row, edge) => sum + countCliques(row, own(edge), site - from + 1), 0);
-    const counts: number[] = [];
-    for (let site = from; site <= to; site++) {
-      const found = [false, true].map((flipped) =>
-        count((edge) => fingers(kind, edge, flipped), site),
-      );
-      for (const { flipped } of poses) counts.push(found[Number(flipped)]);
-    }
     return {
-      counts,
+      counts() {
+        const counts: number[] = [];
+        for (let site = from; site <= to; site++) {
+          const found = [false, true].map((flipped) =>
+            count((edge) => fingers(kind, edge, flipped), site),
+          );
+          for (const { flipped } of poses) counts.push(found[Number(flipped)]);
+        }
+        return counts;
+      },
       shared(before, beforeFlipped, site, flipped) {
         const join = (a: bigint, b: bigint): bigint =>
           ((a >> BigInt(before.sites - 1)) & 1n) | ((b & 1n) << 1n);
@@ -189,8 +210,8 @@ export function countCrossings(
   let count = 0;
   for (const crossing of crossings) {
     const outlook = crossing({ kind, poses: [pose], lane, from: site, to: site });
-    count += outlook?.counts[0] ?? 0;
-    if (outlook?.shared && before && before.site + before.kind.sites === site)
+    count += outlook.counts()?.[0] ?? 0;
+    if (outlook.shared && before && before.site + before.kind.sites === site)
       count += outlook.shared(before.kind, before.pose.flipped, site, pose.flipped);
   }
   return count;

@@ -7,6 +7,7 @@ import { fromBoxes } from '../geometry/booleans.ts';
 import { concatShapes } from '../geometry/shapes.ts';
 import { decompose } from '../decompose/decompose.ts';
 import { Run } from '../jobs/run.ts';
+import { toUnits } from '../layout/units.ts';
 import { Random } from '../optimize/random.ts';
 import { hasData, readDataLayout } from '../testing/data.ts';
 import { product } from '../testing/placing.ts';
@@ -230,3 +231,25 @@ test.skipIf(!hasData)("NanGate15's first metal takes two masks at 54 nm", async 
   expect(nangate.site).toBe(64);
   expect(audit.cells.map(({ verdict }) => verdict)).toEqual(Array(76).fill('clean'));
 });
+
+test.skipIf(!hasData).each([
+  ['NangateOpenCellLibrary.gds', '11/0', 150, 70, 190, 135],
+  ['asap7sc7p5t_28_R_220121a.gds.gz', '19/0', 54, 18, 54, 212],
+])(
+  '%s is audited, and the checker agrees with each cell',
+  async (file, key, nm, width, site, count) => {
+    const real = readDataLayout(`layouts/${file}`);
+    const cells = libraryOfLayout(real, [key]);
+    const [distance, minPiece, overlap, step] = [nm, width, 10, site].map((length) =>
+      toUnits(length, real.nmPerUnit),
+    );
+    const { audit, kinds } = await auditLibrary(cells, { ...RULES, distance, minPiece, overlap });
+    expect([cells.site, audit.cells.length]).toEqual([step, count]);
+    for (const kind of kinds) {
+      const masks = masksOfCells([{ kind, pose: kind.poses.at(-1), x: 0, y: 0 }], 3);
+      const { conflicts } = check(concatShapes(masks), masks, { distance });
+      expect(conflicts.count, kind.master.name).toBe(kind.best.report.conflicts.count);
+    }
+  },
+  30_000,
+);

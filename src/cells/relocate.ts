@@ -87,7 +87,8 @@ function cleanSpot(
   const others = posesOf(cell, flips).filter((pose) => allows?.(cell, pose) ?? true);
   const poses: Pose[] = [cell.pose, ...others];
   const [first, last] = [Math.max(from, wanted - SLIDE), Math.min(to, wanted + SLIDE)];
-  const { across } = surroundings({ kind: cell.kind, poses, lane, from: first, to: last }, work);
+  const stretch = { kind: cell.kind, poses, lane, from: first, to: last };
+  const across = surroundings(stretch, work).across?.();
   for (let by = 0; by <= SLIDE; by++) {
     for (const site of [wanted - by, wanted + by]) {
       if (site < first || site > last) continue;

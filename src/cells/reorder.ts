@@ -94,10 +94,13 @@ function reorderWindow(lane: Lane, from: number, to: number, orders: Orders, wor
       from: Math.max(start, site - furthest),
       to: Math.min(end - kind.sites, site + furthest),
     };
+    const { across, abutting } = surroundings(stretch, work);
+    const counts = across?.();
     return {
       cell,
       ...stretch,
-      ...surroundings(stretch, work),
+      across: () => counts,
+      abutting,
       priceAt: work.wires.prices([cell])[0],
       priceOf: (pose) => STITCH * pose.stitches,
       after: [],

@@ -15,7 +15,7 @@ export interface Step<T> {
   priceAt: (site: number, flipped: boolean) => number;
   priceOf: (pose: Pose) => number;
   /** Its conflicts with the rows above and below, at `(site − from) × poses + pose`. */
-  across?: readonly number[];
+  across?: () => readonly number[] | undefined;
   /** By the right face of a cell that abuts this one's left `face`: what that adds. */
   abutting?: (before: Kind, site: number, face: number) => readonly number[];
   /** The steps that may come just before it, by index. None for a first step. */
@@ -30,11 +30,11 @@ export interface Setting<T> {
 
 interface Table {
   /** By site and right face: the cheapest row that ends so, and the pose of its last cell. */
-  cost: number[];
-  pose: number[];
+  cost: Float64Array;
+  pose: Uint16Array;
   /** By site: the cheapest entry of `cost` there, and the cheapest there or further left. */
-  here: number[];
-  upTo: number[];
+  here: Int32Array;
+  upTo: Int32Array;
 }
 
 /**
@@ -86,15 +86,27 @@ export function solveRow<T>(
     return least;
   }
 
-  let arrivals = new Float64Array(0);
+  // The tables are cut from a few arrays, since making many small ones takes longer than filling them.
+  let [places, entries, mostFaces] = [0, 0, 0];
+  for (const { from, to, kind } of steps) {
+    places += Math.max(0, to - from + 1);
+    entries += Math.max(0, to - from + 1) * kind.faces.length;
+    mostFaces = Math.max(mostFaces, kind.faces.length);
+  }
+  const [allCosts, allPoses] = [new Float64Array(entries).fill(Infinity), new Uint16Array(entries)];
+  const [allHere, allUpTo] = [new Int32Array(places), new Int32Array(places)];
+  const arrivals = new Float64Array(mostFaces);
   for (const step of steps) {
-    const { from, to, poses, across } = step;
+    const { from, to, poses } = step;
+    const across = step.across?.();
     const [count, faces] = [Math.max(0, to - from + 1), step.kind.faces.length];
-    const cost = Array<number>(count * faces).fill(Infinity);
-    const pose = Array<number>(count * faces).fill(0);
-    const [here, upTo] = [Array<number>(count), Array<number>(count)];
+    places -= count;
+    entries -= count * faces;
+    const cost = allCosts.subarray(entries, entries + count * faces);
+    const pose = allPoses.subarray(entries, entries + count * faces);
+    const here = allHere.subarray(places, places + count);
+    const upTo = allUpTo.subarray(places, places + count);
     const prices = poses.map(step.priceOf);
-    if (arrivals.length < faces) arrivals = new Float64Array(faces);
     for (let i = 0; i < count; i++) {
       const plain = step.priceAt(from + i, false);
       const mirrored = step.priceAt(from + i, true);

@@ -48,10 +48,15 @@ export function surroundings(
   { crossings, overlay, floor }: Work,
 ): Pick<Step<Placed>, 'across' | 'abutting'> {
   const { kind } = stretch;
-  const outlooks = crossings.flatMap((crossing) => crossing(stretch) ?? []);
+  const outlooks = crossings.map((crossing) => crossing(stretch));
   const shared = outlooks.find((outlook) => outlook.shared)?.shared;
-  const across = outlooks[0]?.counts;
-  for (const { counts } of outlooks.slice(1)) counts.forEach((count, at) => (across[at] += count));
+  const across = (): number[] | undefined => {
+    const [sum, ...others] = outlooks
+      .map(({ counts }) => counts())
+      .filter((own) => own !== undefined);
+    for (const own of others) own.forEach((count, at) => (sum[at] += count));
+    return sum;
+  };
   const abutting = (before: Kind, site: number, face: number): number[] => {
     // A flipped cell shows its right side on the left, and its left side on the right.
     const flipped = kind.faces[face].side === 1;

@@ -81,11 +81,15 @@ export class Wires {
     for (const net of new Set(cells.flatMap((cell) => this.netsOf.get(cell)!))) {
       let [low, high, first, last] = [Infinity, -Infinity, Infinity, -Infinity];
       for (const end of net) {
-        const i = end.cell && rank.get(end.cell);
+        const i = end.cell?.lane === cells[0].lane ? rank.get(end.cell) : undefined;
         if (i === undefined) {
-          low = Math.min(low, this.xOf(end));
-          high = Math.max(high, this.xOf(end));
-        } else [first, last] = [Math.min(first, i), Math.max(last, i)];
+          const x = this.xOf(end);
+          if (x < low) low = x;
+          if (x > high) high = x;
+        } else {
+          first = Math.min(first, i);
+          last = Math.max(last, i);
+        }
       }
       const charge = (i: number, sign: number, others: number): void => {
         const { width } = cells[i].kind.master;
@@ -102,9 +106,10 @@ export class Wires {
     }
     const { site: step } = this.floor;
     return cells.map(({ lane }, i) => (site, flipped) => {
+      const x = lane.x + site * step;
       let sum = 0;
-      for (const { sign, others, reach } of terms[i])
-        sum += Math.max(others, sign * (lane.x + site * step) + reach[flipped ? 1 : 0]);
+      for (const term of terms[i])
+        sum += Math.max(term.others, term.sign * x + term.reach[flipped ? 1 : 0]);
       return sum / step;
     });
   }

@@ -17,6 +17,7 @@ function squares(gaps: number[][]): string {
 
 function needOf(least: number, most: number): string {
   if (most === 0) return 'They can abut in any colouring.';
+  if (least === 0) return `They can abut at best, and need ${plural(most, 'empty site')} at worst.`;
   if (least === most) return `They need ${plural(most, 'empty site')} in any colouring.`;
   return `They need ${plural(least, 'empty site')} at best, and ${most} at worst.`;
 }
