@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { decompose } from '../src/decompose/decompose.ts';
 import { measureLayer } from '../src/decompose/measure.ts';
 import { combineFiles, gatherFiles } from '../src/formats/read.ts';
-import { rectangles, type Shapes } from '../src/geometry/shapes.ts';
+import { NO_SHAPES, rectangles, type Shapes } from '../src/geometry/shapes.ts';
 import { flatten } from '../src/layout/flatten.ts';
 import { pattern } from '../src/processes/pattern.ts';
 import { spreadWires } from '../src/processes/spreading.ts';
@@ -97,7 +97,7 @@ async function spreading(): Promise<Figure[]> {
       const { result, moves } = await spreadWires(before, [], limits);
       const free = await spreadWires(before, [], {
         ...limits,
-        contacts: rectangles(new Int32Array(0)),
+        contacts: NO_SHAPES,
       });
       const [was, is, unheld] = [before, result, free.result].map(
         ({ report }) => report.conflicts.count,

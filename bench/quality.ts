@@ -3,6 +3,7 @@ import { decompose } from '../src/decompose/decompose.ts';
 import { imbalanceOf } from '../src/decompose/density.ts';
 import { loadBenchmark } from '../src/testing/benchmarks.ts';
 import { duration, type Figure } from './measure.ts';
+import { CIRCUITS } from './solvers.ts';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
@@ -16,9 +17,7 @@ type Case = [
 
 const MOST: Record<string, number> = { c5: 51.4, c9: 83.8, c10: 263.6 };
 const DENSE: Case[] = [
-  ...'c1 c2 c3 c4 c5 c6 c7 c8 c9 c10 s1'
-    .split(' ')
-    .map((n): Case => [`total_${n}`, 120, undefined, true, MOST[n]]),
+  ...CIRCUITS.map((n): Case => [`total_${n}`, 120, undefined, true, MOST[n]]),
   ['sim_c10', 120, undefined, true],
   ['ng45_gcd_routed_flat', 160, '11/0', true, 76],
   ['ng45_ibex_routed_flat', 160, '11/0', false, 7595],

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { readLayout } from '../src/formats/read.ts';
 import { shapeCount } from '../src/geometry/shapes.ts';
 import { test } from './app.ts';
+import { downloaded } from './patterns.ts';
 
 async function figuresOf(page, table: string, method: string) {
   const status = page.getByRole('status', { name: table });
@@ -16,9 +16,8 @@ test('the masks are fractured, and the chosen shots exported', async ({ app, pag
   const [rectangles] = await figuresOf(page, 'Shots', 'Rectangles');
   const [direct] = await figuresOf(page, 'Shots', 'L, direct');
   expect(direct).toBeLessThan(rectangles);
-  const pending = page.waitForEvent('download');
-  await app.button('Export the shots').click();
-  const { layout } = readLayout(readFileSync(await (await pending).path()), 'shots.gds');
+  const { buffer } = await downloaded(app, () => app.button('Export the shots').click());
+  const { layout } = readLayout(buffer, 'shots.gds');
   expect(
     [...layout.cells[0].shapes.values()].reduce((sum, shots) => sum + shapeCount(shots), 0),
   ).toBe(direct);

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { countShapes } from '../src/layout/flatten.ts';
 import { readTexts, SAMPLE_DEF, SAMPLE_LEF } from '../src/testing/sample-design.ts';
 import { test } from './app.ts';
+import { exported } from './patterns.ts';
 
 const LYP = `<layer-properties><properties>
   <fill-color>#ff8000</fill-color><name>wires</name><source>1/0@1</source>
@@ -17,13 +17,6 @@ async function openTexts(app, texts: Record<string, string>) {
     buffer: Buffer.from(text),
   }));
   await (await chooser).setFiles(files);
-}
-
-async function download(app, item: string) {
-  const pending = app.page.waitForEvent('download');
-  await app.button('More exports').click();
-  await app.page.getByRole('menuitem', { name: item }).click();
-  return readFileSync(await (await pending).path());
 }
 
 test('a DEF opens with its LEF, survives a reload, and is written back with masks', async ({
@@ -47,13 +40,13 @@ test('a DEF opens with its LEF, survives a reload, and is written back with mask
 
   await page.reload();
   await app.settled();
-  const def = await download(app, 'DEF with masks');
+  const def = (await exported(app, 'DEF with masks')).buffer;
   expect(def.toString()).toContain('# a comment to keep');
   const masked = readTexts(def, SAMPLE_LEF).layout.layers.filter(({ name }) => name === 'm2');
   expect(masked.map(({ pin }) => pin > 0)).toEqual([true, true, true]);
   await expect(page.getByRole('alert')).toContainText('"MASK 3 ;"');
 
-  const { layout } = readTexts(await download(app, 'Layout with masks as OASIS'));
+  const { layout } = readTexts((await exported(app, 'Layout with masks as OASIS')).buffer);
   expect([...countShapes(layout, 'demo').keys()].join(' ')).toBe('1/0 1/1 1/2 1/3 2/0 3/1 3/2 3/3');
 });
 

@@ -57,6 +57,20 @@ test('a conflict is explained, and its fix previewed and applied', async ({ app,
   await expect(explanation).toHaveCount(0);
 });
 
+test('the selected conflict leaves no trace in other workspaces', async ({ app, page }) => {
+  const isFaded = () =>
+    app.canvas
+      .locator('canvas')
+      .last()
+      .evaluate((top) => top.getContext('2d').getImageData(2, 2, 1, 1).data[3] > 0);
+  await openTriangle(app);
+  await page.getByRole('listbox').getByRole('option').click();
+  for (const tab of ['Masks', 'Print', 'Masks', 'E-beam']) {
+    await app.button(tab).click();
+    await expect.poll(isFaded).toBe(tab === 'Masks');
+  }
+});
+
 test('a stitch shows the conflict it avoids', async ({ app, page }) => {
   await app.openExample('A stitch saves it');
   await app.settled();

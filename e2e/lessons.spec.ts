@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { makePuzzle } from '../src/lessons/puzzles.ts';
 import { LESSONS } from '../src/lessons/table.ts';
+import { downloaded } from './patterns.ts';
 import { test } from './student.ts';
 
 test('every lesson refuses a wrong answer and takes a right one, and progress is kept', async ({
@@ -75,9 +75,7 @@ test('a teacher’s exercise travels as a file and in a frame', async ({ app, pa
   await page.getByRole('textbox', { name: 'Text' }).fill('Mind the <b>triangle</b>.');
   await page.getByRole('combobox', { name: 'Students may' }).selectOption('rules');
   await app.field('Most conflicts').fill('0');
-  const saving = page.waitForEvent('download');
-  await app.button('Save as a file').click();
-  const buffer = readFileSync(await (await saving).path());
+  const { buffer } = await downloaded(app, () => app.button('Save as a file').click());
   await app.button('Make a link').click();
   await app.checkbox('As a frame for a course page').check();
   const frameCode = await page.getByRole('textbox', { name: 'Link' }).inputValue();

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { readLayout } from '../src/formats/read.ts';
 import { CONTEST } from '../src/testing/contest.ts';
 import { dataFile, hasData } from '../src/testing/data.ts';
 import { test, type App } from './app.ts';
+import { downloaded } from './patterns.ts';
 
 const resultOf = ({ page }: App) => page.getByRole('status', { name: 'Print result' });
 
@@ -75,9 +75,8 @@ test('masks are corrected, cleaned up and exported', async ({ app, page }) => {
   await app.button('Correct').click();
   await expect(page.getByRole('table', { name: 'Mask rules' })).toContainText('After');
   expect((await figures(app, 'L2'))[1]).toBeLessThan(drawn);
-  const pending = page.waitForEvent('download');
-  await app.button('Export corrected').click();
-  const { layout } = readLayout(readFileSync(await (await pending).path()), 'masks.gds');
+  const { buffer } = await downloaded(app, () => app.button('Export corrected').click());
+  const { layout } = readLayout(buffer, 'masks.gds');
   expect([...layout.cells[0].shapes.keys()].sort()).toEqual(['1/1', '1/2']);
   expect(layout.cells[0].shapes.get('1/1').points.length).toBeGreaterThan(16);
 

@@ -3,8 +3,8 @@ import { paintByHand } from '../decompose/by-hand.ts';
 import { decompose } from '../decompose/decompose.ts';
 import type { Decomposition } from '../decompose/decomposition.ts';
 import { fromMasks } from '../decompose/given-masks.ts';
+import { targetOfLayers } from '../decompose/layer-target.ts';
 import { parseDesign } from '../formats/lefdef/read.ts';
-import { concatShapes, shapeCount } from '../geometry/shapes.ts';
 import { flatten } from '../layout/flatten.ts';
 import { exposeMasks } from '../lessons/exposure.ts';
 import { documentFigures, maskFigures } from '../lessons/figures.ts';
@@ -30,13 +30,10 @@ async function solve(project: Project): Promise<[shown: Decomposition, optimum?:
   const rules = { ...settings, distance: settings.distance!, minPiece: settings.minPiece! };
   const layers = target.map(({ layer }) => flatten(layout, cell, [layer]));
   if (mode === 'check') return [fromMasks(layers, rules)];
-  const pins = Uint8Array.from(
-    layers.flatMap((shapes, i) => Array<number>(shapeCount(shapes)).fill(target[i].pin)),
-  );
+  const drawn = { ...targetOfLayers(layers.map((shapes, i) => ({ ...target[i], shapes }))), marks };
   const process = processRulesOf(settings, layout.nmPerUnit);
-  if (process)
-    return [await pattern({ shapes: concatShapes(layers), pins, marks }, rules, process)];
-  const best = await decompose({ shapes: concatShapes(layers), pins, marks }, rules, settings);
+  if (process) return [await pattern(drawn, rules, process)];
+  const best = await decompose(drawn, rules, settings);
   return [mode === 'manual' ? paintByHand(best, paints) : best, best.cost];
 }
 

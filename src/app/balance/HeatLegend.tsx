@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { imbalanceAt, type HeatMap } from '../../inspect/heat-map.ts';
 import { toNanometres } from '../../layout/units.ts';
+import { useTakeover } from '../canvas/takeover.ts';
 import { useHover } from '../canvas/view.ts';
 import { formatLength, formatPercent } from '../controls/format.ts';
 import { useDisplay } from '../display/store.ts';
@@ -16,7 +17,8 @@ export function HeatLegend(): ReactNode {
   const map = useHeatMap((state) => state.map);
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
   const { heat } = usePalette();
-  if (!wanted || !solved) return null;
+  const hidden = useTakeover((state) => state.hidesMasks);
+  if (!wanted || !solved || hidden) return null;
   return (
     <section
       className="heat-legend floating"

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Frame } from './frame.ts';
+import { useTakeover } from './takeover.ts';
 
 type Drawing = (frame: Frame) => void;
 
@@ -33,6 +34,13 @@ export function addDrawing(
     change((drawings) => drawings.filter((other) => other !== draw));
   };
 }
+
+/** For a drawing about the masks: it is left out while a workspace hides them. */
+export const withMasks =
+  (draw: Drawing): Drawing =>
+  (frame) => {
+    if (!useTakeover.getState().hidesMasks) draw(frame);
+  };
 
 export function drawLevel(frame: Frame, level: Level): void {
   for (const draw of useDrawings.getState()[level]) {

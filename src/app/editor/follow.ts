@@ -1,4 +1,4 @@
-import { addDrawing } from '../canvas/drawings.ts';
+import { addDrawing, withMasks } from '../canvas/drawings.ts';
 import { forgetFlats } from '../document/flat.ts';
 import { useDocument } from '../document/store.ts';
 import { drawBackdrop } from './draw-backdrop.ts';
@@ -50,5 +50,5 @@ export function followEdits(): void {
   addDrawing(drawBackdrop, [backdropChanges], 'still');
   addDrawing(drawHand, [useSelection, useSketch, useDocument, useEditor]);
   addDrawing(drawSketch);
-  addDrawing(drawMarks, [], 'top');
+  addDrawing(withMasks(drawMarks), [], 'top');
 }

@@ -7,6 +7,7 @@ import { pathOf } from '../canvas/draw-paths.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
 import { showsMask } from '../canvas/panes.ts';
 import { strokeRimmed } from '../canvas/pens.ts';
+import { useTakeover } from '../canvas/takeover.ts';
 import { useDocument } from '../document/store.ts';
 import { useFindings } from '../results/findings.ts';
 import { notchesOf } from '../results/notches.ts';
@@ -18,9 +19,12 @@ const MAX_NOTCH_MARKS = 300;
 const NOTCH_CELL = 32;
 
 export function drawInspection(frame: Frame): void {
-  const { hovered, picked, finding, preview, spread } = useInspection.getState();
-  if (useFindings.getState().listed === 'notches') drawNotches(frame);
-  const previewed = preview ?? spread;
+  const { hovered, picked, ...listed } = useInspection.getState();
+  // What was chosen in the lists goes with the markers.
+  const marked = !useTakeover.getState().hidesMarkers;
+  const finding = marked ? listed.finding : null;
+  if (marked && useFindings.getState().listed === 'notches') drawNotches(frame);
+  const previewed = marked && (listed.preview ?? listed.spread);
   if (previewed) return drawPreview(frame, previewed);
   if (finding) fadeAllBut(frame, finding.highlight);
   const held = (finding ?? picked)?.highlight;

@@ -1,5 +1,5 @@
 import { copiedInSteps } from '../../workers/transfer.ts';
-import { addDrawing } from '../canvas/drawings.ts';
+import { addDrawing, withMasks } from '../canvas/drawings.ts';
 import { useHover } from '../canvas/view.ts';
 import { useDocument } from '../document/store.ts';
 import { useSelection } from '../editor/selection.ts';
@@ -22,8 +22,8 @@ const notchFinder = new Inspector();
 let notchTimer: number | undefined;
 
 export function followInspection(): void {
-  addDrawing(drawInspection, [useInspection, useNotches]);
-  addDrawing(drawTrim, [], 'still');
+  addDrawing(withMasks(drawInspection), [useInspection, useNotches]);
+  addDrawing(withMasks(drawTrim), [], 'still');
   useHover.subscribe(({ point }) => hovering.moveTo(point));
   useSelection.subscribe(({ point }, before) => {
     if (point && point !== before.point) select(null);
