@@ -12,6 +12,7 @@ import { quality, wide } from './quality.ts';
 import { choosing, guiding, hotspots } from './print-learning.ts';
 import { correcting, imaging } from './printing.ts';
 import { reading } from './reading.ts';
+import { routing } from './routing.ts';
 import { solvers } from './solvers.ts';
 import { scale, threads, wholeCommand } from './speed.ts';
 
@@ -34,6 +35,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   guiding,
   hotspots,
   placing,
+  routing,
   'browser-edit': browserEdit,
   'browser-view': browserView,
   'browser-large': browserLarge,

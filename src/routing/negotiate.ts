@@ -34,18 +34,20 @@ export interface Watcher {
 
 /**
  * Routes `nets`, each afresh unless it has a route without offence, and then all that offend, at
- * rising prices. It ends without clashes, if need be by leaving nets out.
+ * rising prices. It ends without clashes, if need be by leaving nets out. Gives those that were
+ * ripped up.
  */
 export async function negotiate(
   router: Router,
   nets: number[],
   { run, tick }: Watcher,
   firstRound = 0,
-): Promise<void> {
+): Promise<Set<number>> {
   const { model, site, hopeless } = router;
   let best: { conflicts: number; routes: (Route | undefined)[] } | undefined;
   const least = { count: Infinity, round: firstRound };
   const random = new Random(1);
+  const moved = new Set<number>();
   let minding = true;
   let todo = nets.filter((net) => !hopeless.has(net));
   let clashes: Offence[] = [];
@@ -57,7 +59,7 @@ export async function negotiate(
       const old = site.routes[net];
       if (old && router.clashes(old).length === 0 && !(minding && model.conflicts(old).length > 0))
         continue;
-      router.lift(net);
+      if (router.lift(net)) moved.add(net);
       const found = router.route(net, attemptIn(round));
       if (typeof found === 'string') hopeless.set(net, `blockages shut ${found} off`);
       tick(
@@ -87,6 +89,7 @@ export async function negotiate(
   }
   if (best) best.routes.forEach((route, net) => router.restore(net, route));
   else giveUp(router, clashes, run);
+  return moved;
 }
 
 export function countPairs(offences: Offence[]): number {

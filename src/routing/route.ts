@@ -23,7 +23,7 @@ import { conflictsIn, review } from './review.ts';
 import type { Router } from './router.ts';
 import { setUp } from './set-up.ts';
 import type { Shape } from './shape.ts';
-import { withMasks, writeRoutes } from './write.ts';
+import { joinWires, withMasks, writeRoutes } from './write.ts';
 
 export interface RouteOptions extends Pick<
   DecomposeOptions,
@@ -109,9 +109,10 @@ export async function route(
     }),
   );
   const fresh = nets.filter((net) => !kept.has(net));
-  await negotiate(router, [...fresh, ...kept], watcher);
+  const moved = await negotiate(router, [...fresh, ...kept], watcher);
   // A token graph cannot forget a wire, so it could not judge a shorter one in its place.
-  if (method !== 'triple') await tidy(router, fresh, watcher);
+  const untidy = (net: number): boolean => moved.has(net) || router.regret(net) > 0;
+  if (method !== 'triple') await tidy(router, fresh.filter(untidy), watcher);
   memory?.clear();
   for (const each of routes)
     if (each) memory?.set(problem.nets[each.net].name, { links: each.links, ends: each.ends });
@@ -145,7 +146,7 @@ export async function route(
 
   run.report('Writing', 0.95);
   const { levels, extra } = finished;
-  const shapes = routes.flatMap((each) => each?.shapes ?? []);
+  const shapes = routes.flatMap((each) => joinWires(each?.shapes ?? []));
   const cuts = shapes.filter(({ via }) => via);
   const { text: def, notes } = withMasks(
     writeRoutes(design, problem, [...shapes, ...extra]),

@@ -101,10 +101,16 @@ export class Router {
       : links.filter((link) => gapSquared(this.site.grid.boxOf(link), other.box) < reach * reach);
   }
 
-  /** What a route costs by itself, in steps. */
+  /** What is wrong with a net's route short of an offence, in steps. */
+  regret(net: number): number {
+    const route = this.site.routes[net];
+    return (route && this.model.regret?.(route)) ?? 0;
+  }
+
+  /** What a route that stands costs by itself, in steps. */
   worth(route: Route): number {
     const { planes, step } = this.site.grid;
-    let cost = this.model.regret?.(route) ?? 0;
+    let cost = this.regret(route.net);
     for (const { kind, layer, box } of route.shapes) {
       if (kind === 'cut') cost += COSTS.via;
       if (kind !== 'wire') continue;

@@ -3,10 +3,33 @@ import type { Design, Step, Wire } from '../formats/lefdef/model.ts';
 import { readDef } from '../formats/lefdef/read-def.ts';
 import { markMasks } from '../formats/lefdef/write-masks.ts';
 import { rewriteDef } from '../formats/lefdef/write.ts';
+import { touches, united } from '../geometry/boxes.ts';
 import type { LevelMasks } from './masks.ts';
 import { signalsOf, type Problem } from './problem.ts';
 import { movedTo, type Shape } from './shape.ts';
 import type { Level } from './stack.ts';
+
+/** Joins the wires of a net that run on in one line, so that a stitch may lie anywhere along them. */
+export function joinWires(shapes: readonly Shape[]): Shape[] {
+  const joined = shapes.filter(({ kind }) => kind !== 'wire');
+  const lines = new Map<string, Shape[]>();
+  for (const wire of shapes.filter(({ kind }) => kind === 'wire')) {
+    const [left, bottom, right, top] = wire.box;
+    const key = `${wire.layer} ${right - left > top - bottom ? `y${bottom}` : `x${left}`}`;
+    if (!lines.get(key)?.push(wire)) lines.set(key, [wire]);
+  }
+  for (const wires of lines.values()) {
+    const [first, ...rest] = wires.toSorted((a, b) => a.box[0] + a.box[1] - b.box[0] - b.box[1]);
+    joined.push(first);
+    for (const wire of rest) {
+      const last = joined.at(-1)!;
+      if (touches(last.box, wire.box))
+        joined[joined.length - 1] = { ...last, box: united(last.box, wire.box) };
+      else joined.push(wire);
+    }
+  }
+  return joined;
+}
 
 /** The DEF with `shapes` as the routing of its signal nets. */
 export function writeRoutes(

@@ -67,9 +67,15 @@ export function visibleBox({ centre, scale }: Camera, size: Size, margin = 0): B
   return [centre.x - x, centre.y - y, centre.x + x, centre.y + y];
 }
 
-export function fitted([left, bottom, right, top]: Box, { width, height }: Size): Camera {
-  // Small pictures, such as the minimap, have no toolbar.
-  const margin = Math.max((1 - FIT_SHARE) * width, width > 3 * TOOLBAR_ROOM ? TOOLBAR_ROOM : 0);
+export function fitted(
+  [left, bottom, right, top]: Box,
+  { width, height, title }: Size & { title?: string },
+): Camera {
+  // Small pictures, such as the minimap, have no toolbar, and nor have a workspace's panes.
+  const margin = Math.max(
+    (1 - FIT_SHARE) * width,
+    width > 3 * TOOLBAR_ROOM && !title ? TOOLBAR_ROOM : 0,
+  );
   const scale = Math.min(
     (width - margin) / (right - left || 1),
     (FIT_SHARE * height) / (top - bottom || 1),

@@ -1,5 +1,5 @@
 import type { Decomposition } from '../../decompose/decomposition.ts';
-import type { Shapes } from '../../geometry/shapes.ts';
+import type { Point, Shapes } from '../../geometry/shapes.ts';
 import { outlineFeatures } from '../../inspect/highlight.ts';
 import { formatCompact } from '../controls/format.ts';
 import { centreOf, featuresOf, type Finding } from '../results/findings.ts';
@@ -56,7 +56,7 @@ function drawCluster(frame: Frame, marker: Marker): void {
   context.fillText(formatCompact(marker.count), x, y + 4 * ratio);
 }
 
-function drawStitch(frame: Frame, marker: Marker, size: number): void {
+export function drawStitch(frame: Frame, marker: Point, size: number): void {
   const { context, palette, ratio } = frame;
   const [x, y, r] = [pixelX(frame, marker.x), pixelY(frame, marker.y), 5 * size * ratio];
   const path = new Path2D(`M${x} ${y - r}l${r} ${r}l${-r} ${r}l${-r} ${-r}z`);

@@ -3,6 +3,7 @@ import type { Decomposition } from '../../decompose/decomposition.ts';
 import { MAX_MASKS } from '../../decompose/rules.ts';
 import { layerNames } from '../../processes/table.ts';
 import { ACTIONS, tipOf } from '../actions/table.ts';
+import { useTakeover } from '../canvas/takeover.ts';
 import { formatCompact } from '../controls/format.ts';
 import { useDocument } from '../document/store.ts';
 import { useProcess } from '../processes/ProcessField.tsx';
@@ -40,9 +41,11 @@ export function Legend(): ReactNode {
   );
   const process = useProcess();
   const hidden = useDisplay((state) => state.hiddenMasks);
+  const hidesMasks = useTakeover((state) => state.hidesMasks);
+  const hidesMarkers = useTakeover((state) => state.hidesMarkers);
   return (
     <>
-      <section>
+      <section hidden={hidesMasks}>
         <h2>Masks</h2>
         {layerNames(process, masks)
           .slice(0, MAX_MASKS)
@@ -58,7 +61,7 @@ export function Legend(): ReactNode {
             </label>
           ))}
       </section>
-      <section>
+      <section hidden={hidesMasks && hidesMarkers}>
         <h2>Overlays</h2>
         {(Object.keys(OVERLAYS) as Overlay[]).map((overlay) => (
           <OverlayRow key={overlay} overlay={overlay} />

@@ -12,6 +12,7 @@ import {
   plural,
 } from '../controls/format.ts';
 import { Select } from '../controls/panel.tsx';
+import { MaskSwatch } from '../display/swatches.tsx';
 import { useDocument } from '../document/store.ts';
 import { boardIn } from './board.ts';
 import { inFront } from './draw.ts';
@@ -26,7 +27,7 @@ export function Outcome(): ReactNode {
   const first = useRouteResults((state) => state.baseline.routing);
   const settled = useRouteResults((state) => state.settled);
   const applied = useRouteResults((state) => state.applied);
-  const level = useRoute((state) => state.level);
+  const { level, method } = useRoute();
   const baseline = useRoute(comparing) ? first : undefined;
   const isBoard = useDocument((state) => boardIn(state.layout) !== null);
   if (!chosen)
@@ -62,6 +63,14 @@ export function Outcome(): ReactNode {
           onChange={(to) => useRoute.setState({ level: to })}
         />
       )}
+      <p className="hint key">
+        {Array.from({ length: chosen.rules.masks }, (_, mask) => (
+          <span key={mask}>
+            <MaskSwatch mask={mask} /> {method === 'spacer' ? ['Mandrel', 'Trim'][mask] : mask + 1}
+          </span>
+        ))}
+        Other layers are grey.
+      </p>
       <div className="buttons">
         <button
           className="button soft"

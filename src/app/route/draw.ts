@@ -6,6 +6,7 @@ import { PITCH, trackAt, type Board } from '../../routing/board.ts';
 import { ROUTERS } from '../../routing/methods.ts';
 import type { Routing } from '../../routing/route.ts';
 import { visibleBox } from '../canvas/camera.ts';
+import { drawStitch } from '../canvas/draw-markers.ts';
 import { DOT, drawConflicts, drawMasks, fillBoxes, rectOf } from '../canvas/draw-shapes.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
 import { boardIn } from './board.ts';
@@ -109,11 +110,9 @@ function drawFindings(frame: Frame, { levels, unrouted, rules }: Routing): void 
   const { context, palette, ratio } = frame;
   const front = inFront(levels, useRoute.getState().level);
   const radius = Math.max(DOT.far, Math.min(DOT.near, (rules.distance * frame.scale) / ratio));
-  context.strokeStyle = palette.stitchEdge;
-  context.lineWidth = (radius / 3) * ratio;
   for (let at = 0; front && at < front.stitches.length; at += 4) {
-    const [x, y, width, height] = rectOf(frame, front.stitches, at);
-    context.strokeRect(x - ratio, y - ratio, width + 2 * ratio, height + 2 * ratio);
+    const [left, bottom, right, top] = front.stitches.subarray(at, at + 4);
+    drawStitch(frame, { x: (left + right) / 2, y: (bottom + top) / 2 }, radius / DOT.near);
   }
   for (const level of levels) drawConflicts(frame, level.conflicts, level === front, radius);
 

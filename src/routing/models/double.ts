@@ -51,7 +51,9 @@ export class DoubleModel implements CostModel {
   }
 
   regret(route: Route): number {
+    if (!this.backups) return 0;
     const { field, grid } = this.site;
+    // A via's own net takes none of its room.
     const stampAll = (sign: number): void =>
       route.shapes.forEach((shape) => [field.occupy(shape, sign), field.shade(shape, sign)]);
     stampAll(-1);
