@@ -2,6 +2,7 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import { grown } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import { PRESETS } from '../../litho/optics.ts';
+import { PITCH } from '../../routing/board.ts';
 import { ROUTERS } from '../../routing/methods.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
@@ -53,7 +54,7 @@ export default function RoutePanel(): ReactNode {
           onChange={(to) => useRoute.setState({ method: to })}
         />
         <MasksField hidden={method !== 'baseline'} />
-        <DistanceField suggests={!board} />
+        <DistanceField most={board ? 3 * PITCH : undefined} />
         {board && <BoardTools />}
       </section>
       <Outcome />

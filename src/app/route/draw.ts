@@ -2,7 +2,7 @@ import { boxAround } from '../../geometry/boxes.ts';
 import { concatShapes, type Box } from '../../geometry/shapes.ts';
 import { shapesTouching } from '../../layout/pick.ts';
 import type { Backdrop } from '../../routing/backdrop.ts';
-import { PITCH, trackAt, type Board } from '../../routing/board.ts';
+import { PITCH, trackAt, trackNear, type Board } from '../../routing/board.ts';
 import { ROUTERS } from '../../routing/methods.ts';
 import type { Routing } from '../../routing/route.ts';
 import { visibleBox } from '../canvas/camera.ts';
@@ -13,8 +13,8 @@ import { boardIn } from './board.ts';
 import { useRoute, useRouteResults, type Choices } from './store.ts';
 
 const BASELINE = 'Baseline';
-/** In CSS pixels between tracks: from here on pins are ringed, and from there on named. */
-const ROOM = { ring: 4, name: 15 };
+/** In CSS pixels between tracks: from which on pins are ringed, the crossings dotted, and pins named. */
+const ROOM = { ring: 4, dots: 8, name: 15 };
 
 export function panesOf({ method, repair }: Pick<Choices, 'method' | 'repair'>): string[] {
   return [
@@ -61,6 +61,7 @@ function drawBackdrop(
   context.strokeRect(...rectOf(frame, die));
   context.fillStyle = palette.uncoloured;
   if (!board) return fillBoxes(frame, blockages, palette.uncoloured);
+  drawCrossings(frame, board);
   for (const [left, bottom, right, top] of board.blockages)
     context.fillRect(
       ...rectOf(
@@ -68,6 +69,22 @@ function drawBackdrop(
         [left + 0.25, bottom + 0.25, right + 0.75, top + 0.75].map((track) => track * PITCH),
       ),
     );
+}
+
+function drawCrossings(frame: Frame, { columns, rows }: Board): void {
+  const { context, ratio } = frame;
+  if (PITCH * frame.scale < ROOM.dots * ratio) return;
+  const [left, bottom, right, top] = visibleBox(frame.camera, frame.pane).map(trackNear);
+  context.globalAlpha = 0.5;
+  for (let row = Math.max(0, bottom); row <= Math.min(rows - 1, top); row++)
+    for (let column = Math.max(0, left); column <= Math.min(columns - 1, right); column++)
+      context.fillRect(
+        Math.round(pixelX(frame, trackAt(column))),
+        Math.round(pixelY(frame, trackAt(row))),
+        ratio,
+        ratio,
+      );
+  context.globalAlpha = 1;
 }
 
 function drawWires(frame: Frame, { levels, cuts }: Routing): void {

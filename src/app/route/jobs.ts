@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import { countShapes } from '../../layout/flatten.ts';
 import { createCell, layerKey, type Layout } from '../../layout/layout.ts';
+import { toNanometres, toUnits } from '../../layout/units.ts';
 import { PRESETS } from '../../litho/optics.ts';
 import { rulesFor } from '../../routing/methods.ts';
 import type { Routing, Sketch } from '../../routing/route.ts';
@@ -11,7 +12,6 @@ import { exportFile } from '../document/export.ts';
 import { changeDocument, useDocument } from '../document/store.ts';
 import { Runner, type Job } from '../jobs/runner.ts';
 import { showToast, showWarnings } from '../notices/store.ts';
-import { rulesOf } from '../solving/job.ts';
 import { useSolving } from '../solving/store.ts';
 import { boardIn } from './board.ts';
 import { useRoute, useRouteResults } from './store.ts';
@@ -39,11 +39,14 @@ function wanted(): Subject | null {
   const document = useDocument.getState();
   const { survey } = useSolving.getState();
   const { method, backups, repair } = useRoute.getState();
-  const { layout } = document;
+  const { layout, settings } = document;
   if (!layout.design) return null;
-  if (!survey) return subject?.layout === layout ? subject : null;
+  const units = (nm: number): number => toUnits(nm, layout.nmPerUnit);
+  const distance = settings.distance === null ? survey?.distance : units(settings.distance);
+  if (distance === undefined) return subject?.layout === layout ? subject : null;
   // The router takes each level's own width as min piece, and does not balance.
-  const { masks, distance, stitches, stitchWeight, overlap } = rulesOf(document, survey);
+  const { masks, stitches, stitchWeight } = settings;
+  const overlap = units(settings.overlap);
   const rules = rulesFor(method, { masks, distance, stitches, stitchWeight, overlap, minPiece: 0 });
   const same =
     subject?.layout === layout || (document.source === source && boardIn(layout) !== null);
@@ -151,7 +154,7 @@ export async function applyRouting({ def, rules }: Routing, level: string): Prom
   );
   subject = { ...subject, layout };
   shownBaseline &&= { ...shownBaseline, layout };
-  const distance = rules.distance * layout.nmPerUnit;
+  const distance = toNanometres(rules.distance, layout.nmPerUnit);
   changeDocument({
     layout,
     cell,

@@ -25,8 +25,8 @@ function beginSweep(): void {
     window.addEventListener(type, end, { signal: listeners.signal });
 }
 
-/** `suggests` offers a distance from the ticked layers' measure. */
-export function DistanceField({ suggests = true }: { suggests?: boolean }): ReactNode {
+/** Where the ticked layers' measure would mislead, `most` ends the slider, in nm, and nothing is suggested. */
+export function DistanceField({ most }: { most?: number }): ReactNode {
   const { masks, distance: typed } = useDocument((state) => state.settings);
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
   const measure = useSolving((state) => state.survey?.measure);
@@ -54,13 +54,13 @@ export function DistanceField({ suggests = true }: { suggests?: boolean }): Reac
         type="range"
         aria-label="Distance slider"
         min={1}
-        max={Math.ceil(SLIDER_REACH * nm(first ?? 0))}
+        max={most ?? Math.ceil(SLIDER_REACH * nm(first ?? 0))}
         value={distance ?? 1}
         disabled={first === undefined}
         onPointerDown={({ button }) => button === 0 && beginSweep()}
         onChange={(event) => setDistance(event.target.valueAsNumber)}
       />
-      <p className="hint suggestion" hidden={practice || !suggests}>
+      <p className="hint suggestion" hidden={practice || most !== undefined}>
         {!measured && 'Shapes closer than this need different masks.'}
         {measured && distance === suggested && `Suggested by the measured ${measured} nm.`}
         {measured && suggested && distance !== suggested && (
