@@ -135,7 +135,7 @@ function NextConflict({ gaps, left }: { gaps: number[]; left: boolean }): ReactN
   if (gaps.length === 0) return null;
   const visit = (): void => {
     const [x, y] = gaps.slice((4 * visits) % gaps.length);
-    flyTo({ centre: worldPoint(x, y), scale: closeUp() });
+    flyTo({ centre: worldPoint(x, y), scale: closeUp() / 2 });
     setVisits(visits + 1);
   };
   return (
