@@ -1,22 +1,17 @@
-import { readFileSync } from 'node:fs';
 import { check } from '../src/decompose/check.ts';
 import { placedDesign } from '../src/examples/placed-design.ts';
-import { combineFiles, gatherFiles } from '../src/formats/read.ts';
 import { flatten } from '../src/layout/flatten.ts';
 import { toUnits } from '../src/layout/units.ts';
-import { dataFile } from '../src/testing/data.ts';
+import { readDataDesign } from '../src/testing/designs.ts';
 import { keysOf, placeOn, readDesign } from '../src/testing/placing.ts';
 import { duration, times, type Figure } from './measure.ts';
 
-const NANGATE = ['NangateOpenCellLibrary.tech.lef', 'NangateOpenCellLibrary.macro.mod.lef'];
-const ASAP = ['asap7_tech_1x_201209.lef', 'asap7sc7p5t_28_R_1x_220121a.lef'];
-const OLDER_ASAP = [ASAP[0], 'asap7sc7p5t_27_R_1x_201211.lef'];
 const DESIGNS = [
-  { name: 'ng45_aes_placed', lefs: NANGATE, layer: 'metal1', nm: 150, width: 70 },
-  { name: 'ng45_ibex_routed', lefs: NANGATE, layer: 'metal1', nm: 150, width: 70 },
-  { name: 'asap7_aes_placed', lefs: ASAP, layer: 'M1', nm: 60, width: 18 },
-  { name: 'asap7_ibex_routed', lefs: OLDER_ASAP, layer: 'M1', nm: 54, width: 18 },
-];
+  { name: 'ng45_aes_placed', layer: 'metal1', nm: 150, width: 70 },
+  { name: 'ng45_ibex_routed', layer: 'metal1', nm: 150, width: 70 },
+  { name: 'asap7_aes_placed', layer: 'M1', nm: 60, width: 18 },
+  { name: 'asap7_ibex_routed', layer: 'M1', nm: 54, width: 18 },
+] as const;
 const RULES = {
   masks: 3,
   distance: 80,
@@ -28,12 +23,8 @@ const RULES = {
 
 export async function placing(): Promise<Figure[]> {
   const figures: Figure[] = [];
-  for (const { name, lefs, layer, nm, width } of DESIGNS) {
-    const files = [`${name}.def.gz`, ...lefs].map((file) => ({
-      name: file,
-      bytes: readFileSync(dataFile(`layouts/${file}`)),
-    }));
-    const { layout } = combineFiles(gatherFiles(files));
+  for (const { name, layer, nm, width } of DESIGNS) {
+    const layout = readDataDesign(name);
     const [distance, minPiece, overlap] = [nm, width, 10].map((length) =>
       toUnits(length, layout.nmPerUnit),
     );

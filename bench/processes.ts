@@ -1,45 +1,24 @@
-import { readFileSync } from 'node:fs';
 import { decompose } from '../src/decompose/decompose.ts';
 import { measureLayer } from '../src/decompose/measure.ts';
-import { combineFiles, gatherFiles } from '../src/formats/read.ts';
 import { NO_SHAPES, rectangles, type Shapes } from '../src/geometry/shapes.ts';
 import { flatten } from '../src/layout/flatten.ts';
 import { pattern } from '../src/processes/pattern.ts';
 import { spreadWires } from '../src/processes/spreading.ts';
 import { CUT_MODES, type ProcessRules } from '../src/processes/table.ts';
 import { benchmarkPath, loadBenchmark, tiled } from '../src/testing/benchmarks.ts';
-import { dataFile, readDataLayout } from '../src/testing/data.ts';
+import { readDataLayout } from '../src/testing/data.ts';
+import { readDataDesign, type DesignName } from '../src/testing/designs.ts';
 import { duration, medianSeconds, times, type Figure } from './measure.ts';
 import { CIRCUITS } from './solvers.ts';
 
 /** Metal 2. The flat layouts hold no vias, so spreading takes those from the DEF. */
 const ROUTED = [
-  {
-    name: 'ng45_gcd_routed_flat',
-    layer: '13/0',
-    distances: [140, 210],
-    design: [
-      'ng45_gcd_routed.def',
-      'NangateOpenCellLibrary.tech.lef',
-      'NangateOpenCellLibrary.macro.mod.lef',
-    ],
-  },
-  {
-    name: 'asap7_gcd_routed_flat',
-    layer: '20/0',
-    distances: [45, 54],
-    design: [
-      'asap7_gcd_routed.def.gz',
-      'asap7_tech_1x_201209.lef',
-      'asap7sc7p5t_28_R_1x_220121a.lef',
-    ],
-  },
-];
+  { name: 'ng45_gcd_routed_flat', layer: '13/0', distances: [140, 210], design: 'ng45_gcd_routed' },
+  { name: 'asap7_gcd_routed_flat', layer: '20/0', distances: [45, 54], design: 'asap7_gcd_routed' },
+] as const;
 
-function viasOf(files: string[], nmPerUnit: number): Shapes {
-  const { layout } = combineFiles(
-    gatherFiles(files.map((name) => ({ name, bytes: readFileSync(dataFile(`layouts/${name}`)) }))),
-  );
+function viasOf(design: DesignName, nmPerUnit: number): Shapes {
+  const layout = readDataDesign(design);
   const { cell, layers } = layout.design!;
   const { boxes } = flatten(
     layout,

@@ -4,8 +4,9 @@ import { layoutOfBoard } from '../src/routing/board.ts';
 import { generateBoard } from '../src/routing/generate.ts';
 import { ROUTERS, type RouterName } from '../src/routing/methods.ts';
 import type { Routing } from '../src/routing/route.ts';
+import { readDataDesign } from '../src/testing/designs.ts';
 import { checkRoutes } from '../src/testing/route-check.ts';
-import { readDesign, ROUTED_DESIGNS, routeOn } from '../src/testing/routing.ts';
+import { routeOn } from '../src/testing/routing.ts';
 import { duration, times, type Figure } from './measure.ts';
 
 const AWARE = ['double', 'triple', 'spacer'] as const;
@@ -68,7 +69,7 @@ async function compare(
 
 export async function routing(): Promise<Figure[]> {
   const figures: Figure[] = [];
-  await compare('ng45_gcd', readDesign(ROUTED_DESIGNS.gcd), [160, 250], figures);
+  await compare('ng45_gcd', readDataDesign('ng45_gcd_routed'), [160, 250], figures);
   const small = await compare('1,000 nets', generated(1000), [80, 110], figures);
   const large = await compare('10,000 nets', generated(10_000), [80, 110], figures);
   for (const [method, { seconds }] of large) {

@@ -76,7 +76,7 @@ test('a long placement shows progress and stops, and middle-of-line fingers are 
   await panel.getByLabel('Layer').selectOption({ index: 2 });
   await expect(panel.getByRole('progressbar')).toBeVisible();
   await panel.getByRole('button', { name: 'Stop' }).click();
-  await expect(panel.getByRole('alert')).toHaveText('Cancelled.');
+  await expect(panel.getByRole('alert')).toHaveText('Stopped.');
   await app.type('Max shift', 8);
   const cliques = panel.getByRole('row', { name: 'Four near fingers' }).getByRole('cell');
   await expect(cliques).toHaveCount(2, { timeout: 30_000 });

@@ -1,5 +1,6 @@
 import type { Component, Design, Macro, Orientation } from '../formats/lefdef/model.ts';
-import { boxAround, originOf, placePoints } from '../formats/lefdef/placing.ts';
+import { originOf, placePoints } from '../formats/lefdef/placing.ts';
+import { boxAround } from '../geometry/boxes.ts';
 import type { Box } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import type { Gaps } from './gaps.ts';

@@ -1,4 +1,5 @@
-import type { Design, Macro } from '../formats/lefdef/model.ts';
+import type { Design } from '../formats/lefdef/model.ts';
+import { cellOfMacro } from '../formats/lefdef/redraw.ts';
 import { boundsOf, boxOf, shapeCount, type Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { flatten } from '../layout/flatten.ts';
@@ -25,20 +26,6 @@ export interface CellLibrary {
 /** The layout's units to one of the DEF's. */
 export function scaleOf(layout: Layout, design: Design): number {
   return withoutDust(1000 / design.unitsPerMicron / layout.nmPerUnit);
-}
-
-/** The cell that a macro was drawn as. One that shifts or masks its GDSII cell wraps that cell. */
-export function cellOfMacro({ cells, design }: Layout, macro: Macro): Cell | undefined {
-  const wraps = ({ name, instances }: Cell): boolean =>
-    name !== design?.cell &&
-    name.startsWith(macro.name) &&
-    instances.cells.length === 1 &&
-    cells[instances.cells[0]].name === macro.foreign.cell;
-  return (
-    cells.find(wraps) ??
-    cells.find(({ name }) => name === macro.name) ??
-    cells.find(({ name }) => name === macro.foreign.cell)
-  );
 }
 
 /** The macros that a design places, and that are as high as its rows. */

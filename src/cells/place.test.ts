@@ -1,14 +1,16 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../decompose/check.ts';
 import { placedDesign } from '../examples/placed-design.ts';
 import { writeGdsii } from '../formats/gdsii/write.ts';
 import { parseDesign } from '../formats/lefdef/read.ts';
+import { withDef } from '../formats/lefdef/redraw.ts';
 import { Run } from '../jobs/run.ts';
 import { flatten } from '../layout/flatten.ts';
 import { Random } from '../optimize/random.ts';
-import { dataFile, hasData } from '../testing/data.ts';
+import { hasData } from '../testing/data.ts';
+import { designFiles, readDataDesign } from '../testing/designs.ts';
 import { askKlayout, findKlayout } from '../testing/klayout.ts';
 import { placeOn, product, readDesign } from '../testing/placing.ts';
 import { scratchFolder } from '../testing/scratch-folder.ts';
@@ -29,7 +31,6 @@ import {
   stepsInOrder,
 } from './rows.ts';
 import { colourLikeTypes, shareColourings } from './shared-colouring.ts';
-import { withDef } from './write.ts';
 
 const RULES = {
   masks: 3,
@@ -293,7 +294,7 @@ test.each(Object.keys(PLACERS))('%s writes a legal DEF that its masks print', as
   );
   expect(result.moved === 0).toBe(method === 'recolour');
   expect(method !== 'per-type' || result.colouringsPerType === 1).toBe(true);
-  const applied = withDef(example, parseDesign(example.design), result.def);
+  const applied = withDef(example, result.def);
   expect(check(flatten(applied, 'PLACED', ['1/0']), result.after.masks, rules)).toMatchObject({
     lostArea: 0,
     addedArea: 0,
@@ -357,11 +358,9 @@ test.skipIf(!findKlayout())(
 test.skipIf(!hasData || !findKlayout())(
   'a routed design is filled again, and KLayout reads it',
   async () => {
-    const paths = ['tech', 'macro.mod'].map((part) =>
-      dataFile(`layouts/NangateOpenCellLibrary.${part}.lef`),
-    );
-    const lefs = paths.map((path) => readFileSync(path, 'utf8'));
-    const routed = read(readFileSync(dataFile('layouts/ng45_gcd_routed.def'), 'utf8'), lefs);
+    const [, ...paths] = designFiles('ng45_gcd_routed');
+    const routed = readDataDesign('ng45_gcd_routed');
+    const { lefs } = routed.design;
     const rules = { ...RULES, stitches: true, distance: 300, minPiece: 140, overlap: 20 };
     const result = await placeOn(routed, 'metal1', rules);
     expect([result.before.between.length > 0, result.after.between.length]).toEqual([true, 0]);

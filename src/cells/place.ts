@@ -1,7 +1,7 @@
 import { validateRules, type Rules } from '../decompose/rules.ts';
 import type { Design } from '../formats/lefdef/model.ts';
-import { boxAround } from '../formats/lefdef/placing.ts';
 import { traceNets } from '../formats/lefdef/trace.ts';
+import { boxAround } from '../geometry/boxes.ts';
 import { shapeCount, type Box } from '../geometry/shapes.ts';
 import type { Control } from '../jobs/control.ts';
 import { InputError } from '../jobs/input-error.ts';

@@ -1,5 +1,6 @@
 import type { Design, Figure } from '../formats/lefdef/model.ts';
-import { boxAround, originOf, placePoints } from '../formats/lefdef/placing.ts';
+import { originOf, placePoints } from '../formats/lefdef/placing.ts';
+import { boxAround } from '../geometry/boxes.ts';
 import type { Box } from '../geometry/shapes.ts';
 import { leftOf, type Floor, type Placed } from './floor.ts';
 

@@ -1,12 +1,8 @@
 import type { Design, Placement } from '../formats/lefdef/model.ts';
-import { readLefDef } from '../formats/lefdef/read.ts';
 import { applyEdits, rewriteDef, type Edit } from '../formats/lefdef/write.ts';
 import { boundsOf } from '../geometry/shapes.ts';
-import { createLayout, layerKey, type Layout } from '../layout/layout.ts';
-import { scaleLayout } from '../layout/libraries.ts';
 import { leftOf, orientationOf, type Floor, type Placed, type Spot } from './floor.ts';
 import type { Kind } from './kinds.ts';
-import { cellOfMacro } from './library.ts';
 
 export type Filler = Spot & { kind: Kind };
 
@@ -89,32 +85,4 @@ function replaceComponents(
     [words, end] = [[], index + 1];
   }
   return applyEdits(text, edits);
-}
-
-/** The layout with its design drawn afresh from another DEF. Its other cells stay as they are. */
-export function withDef(layout: Layout, { library }: Design, def: string): Layout {
-  const design = layout.design!;
-  const lefs = design.lefs.map((text) => ({ name: 'LEF', text }));
-  const bare = layout.layers.map(({ pin, ...layer }) => (pin ? { ...layer, datatype: 0 } : layer));
-  const plainFirst = [...layout.layers.filter(({ pin }) => !pin), ...bare];
-  const read = readLefDef({ name: 'DEF', text: def }, lefs, undefined, plainFirst).layout;
-  const fresh = scaleLayout(read, layout.nmPerUnit).cells;
-  const top = fresh.find(({ name }) => name === read.design!.cell)!;
-  const cells = [...layout.cells];
-  const indices = fresh.map((cell) => {
-    const macro = library.macros.get(cell.name);
-    const name = cell === top ? design.cell : ((macro && cellOfMacro(layout, macro)) ?? cell).name;
-    const index = cells.findIndex((old) => old.name === name);
-    return index >= 0 ? index : cells.push(cell) - 1;
-  });
-  const instances = { ...top.instances, cells: top.instances.cells.map((i) => indices[i]) };
-  cells[indices[fresh.indexOf(top)]] = { ...top, name: design.cell, instances };
-  const known = new Map(
-    [...read.layers, ...layout.layers].map((layer) => [layerKey(layer), layer]),
-  );
-  const layers = createLayout('', 1, cells).layers.map(
-    (layer) => known.get(layerKey(layer)) ?? layer,
-  );
-  const names = { ...read.design!.layers, ...design.layers };
-  return { ...layout, cells, layers, design: { ...design, def, layers: names } };
 }

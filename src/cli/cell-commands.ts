@@ -1,37 +1,34 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_MAX_SHIFT, DEFAULT_MAX_STACKS, PLACERS } from '../cells/methods.ts';
-import { DEFAULT_OVERLAP_NM, MAX_MASKS, MIN_MASKS } from '../decompose/rules.ts';
-import { aboveZero, appended, wholeNumber, zeroOrMore } from './option-values.ts';
+import { aboveZero, appended, wholeNumber } from './option-values.ts';
+import {
+  cellsOption,
+  distanceOption,
+  jsonOption,
+  layerOption,
+  lefOption,
+  lypOption,
+  masksOption,
+  minPieceOption,
+  noStitchesOption,
+  overlapOption,
+} from './options.ts';
 
 /** `command` adds a command by name. */
 export function addCellCommands(command: (name: string) => Command): void {
   const cellCommand = (name: string, file: string): Command =>
     command(name)
       .argument('<file>', file)
-      .option('--lef <file>', 'a technology or cell library; repeats', appended(String))
-      .option('--cells <file>', 'the GDSII or OASIS of the cells; repeats', appended(String))
-      .option('--lyp <file>', 'layer names, from KLayout layer properties', appended(String))
-      .requiredOption('--layer <layer>', 'L, L/D or a name; repeats', appended(String))
-      .option(
-        '--masks <count>',
-        `from ${MIN_MASKS} to ${MAX_MASKS}`,
-        wholeNumber(MIN_MASKS, MAX_MASKS),
-        3,
-      )
-      .requiredOption('--distance <nm>', 'shapes closer than this may not share a mask', aboveZero)
-      .option('--no-stitches', 'keep every feature whole')
-      .option(
-        '--min-piece <nm>',
-        'the shortest piece a stitch may leave (default: the narrowest width)',
-        zeroOrMore,
-      )
-      .option(
-        '--overlap <nm>',
-        'the length both masks print at a stitch',
-        zeroOrMore,
-        DEFAULT_OVERLAP_NM,
-      )
-      .option('--json', 'print one JSON object');
+      .addOption(lefOption())
+      .addOption(cellsOption())
+      .addOption(lypOption())
+      .addOption(layerOption().makeOptionMandatory())
+      .addOption(masksOption().default(3))
+      .addOption(distanceOption().makeOptionMandatory())
+      .addOption(noStitchesOption())
+      .addOption(minPieceOption())
+      .addOption(overlapOption())
+      .addOption(jsonOption());
 
   cellCommand('audit', 'a library as GDSII, OASIS or LEF; or a DEF, for the cells it uses')
     .description('find the cells of a library that need stitches, conflict, or cannot abut')

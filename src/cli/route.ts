@@ -1,6 +1,6 @@
-import { withDef } from '../cells/write.ts';
 import { DEFAULT_STITCH_WEIGHT } from '../decompose/rules.ts';
 import { parseDesign } from '../formats/lefdef/read.ts';
+import { withDef } from '../formats/lefdef/redraw.ts';
 import { writeLayout } from '../formats/write.ts';
 import { InputError } from '../jobs/input-error.ts';
 import type { Layout } from '../layout/layout.ts';
@@ -79,9 +79,7 @@ export async function run(file: string | undefined, options: Options): Promise<v
     for (const note of format === 'def' ? result.notes : []) warn(`${output}: ${note}`);
     writeOutput(
       output,
-      format === 'def'
-        ? encode(result.def)
-        : writeLayout(withDef(layout, design, result.def), format),
+      format === 'def' ? encode(result.def) : writeLayout(withDef(layout, result.def), format),
     );
   }
   if (lefOutput !== undefined) writeOutput(lefOutput, encode(layout.design.lefs[0]));

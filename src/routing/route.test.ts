@@ -1,16 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { withDef } from '../cells/write.ts';
 import { check } from '../decompose/check.ts';
 import { parseDesign, readLefDef } from '../formats/lefdef/read.ts';
+import { withDef } from '../formats/lefdef/redraw.ts';
 import { concatShapes } from '../geometry/shapes.ts';
 import { flatten } from '../layout/flatten.ts';
 import { layerKey } from '../layout/layout.ts';
-import { dataFile, hasData } from '../testing/data.ts';
+import { hasData } from '../testing/data.ts';
+import { designFiles, readDataDesign } from '../testing/designs.ts';
 import { askKlayout, findKlayout } from '../testing/klayout.ts';
 import { checkRoutes } from '../testing/route-check.ts';
-import { readDesign, ROUTED_DESIGNS, routeOn } from '../testing/routing.ts';
+import { routeOn } from '../testing/routing.ts';
 import { scratchFolder } from '../testing/scratch-folder.ts';
 import { movePin } from './board-edits.ts';
 import { boardOf, layoutOfBoard } from './board.ts';
@@ -28,7 +29,7 @@ async function routeAndVerify(layout, options, changes = {}) {
   expect((verdict.wirelength * 1000) / design.unitsPerMicron).toBeCloseTo(
     result.wirelength * layout.nmPerUnit,
   );
-  const routed = withDef(layout, design, result.def);
+  const routed = withDef(layout, result.def);
   for (const { name, conflicts } of result.levels) {
     const layers = routed.layers.filter((layer) => layer.name === name && layer.pin);
     const masks = layers.map((layer) => flatten(routed, routed.design.cell, [layerKey(layer)]));
@@ -233,7 +234,7 @@ describe.skipIf(!hasData)('on public designs', () => {
     '%s routes the ISPD sample',
     async (method) => {
       const result = await routeAndVerify(
-        readDesign(ROUTED_DESIGNS.sample),
+        readDataDesign('ispd18_sample_routed'),
         { method },
         { distance: 250 },
       );
@@ -242,7 +243,7 @@ describe.skipIf(!hasData)('on public designs', () => {
   );
 
   test('uneven tracks and pins off the grid, as in ASAP7, are routed', async () => {
-    const layout = readDesign(ROUTED_DESIGNS.asap);
+    const layout = readDataDesign('asap7_gcd_routed');
     const { def } = await routeOn(layout, { method: 'baseline' }, { distance: 30 });
     expect(checkRoutes(def, layout.design.lefs)).toMatchObject(CLEAN);
   }, 60_000);
@@ -250,9 +251,9 @@ describe.skipIf(!hasData)('on public designs', () => {
   test.skipIf(!findKlayout())(
     'gcd is routed on two masks, and KLayout finds no fault or conflict',
     async () => {
-      const [, ...lefs] = ROUTED_DESIGNS.gcd;
+      const [, ...lefs] = designFiles('ng45_gcd_routed');
       const result = await routeAndVerify(
-        readDesign(ROUTED_DESIGNS.gcd),
+        readDataDesign('ng45_gcd_routed'),
         { method: 'double' },
         { distance: 160 },
       );
@@ -266,7 +267,7 @@ describe.skipIf(!hasData)('on public designs', () => {
       }));
       const found = await askKlayout('routes.py', {
         def,
-        lefs: lefs.map((lef) => dataFile(`layouts/${lef}`)),
+        lefs,
         layers,
         distance: 0.16,
       });

@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type { Rules } from '../decompose/rules.ts';
 import { parseDesign } from '../formats/lefdef/read.ts';
-import { combineFiles, gatherFiles } from '../formats/read.ts';
 import type { Layout } from '../layout/layout.ts';
 import { Run } from '../jobs/run.ts';
 import { BOARD_RULES, layoutOfBoard, type Board } from '../routing/board.ts';
@@ -10,21 +8,6 @@ import { negotiate } from '../routing/negotiate.ts';
 import { route, type RouteOptions, type Routing } from '../routing/route.ts';
 import type { Router } from '../routing/router.ts';
 import { setUp } from '../routing/set-up.ts';
-import { dataFile } from './data.ts';
-
-const NANGATE = ['NangateOpenCellLibrary.tech.lef', 'NangateOpenCellLibrary.macro.mod.lef'];
-
-/** A DEF, then its LEFs. */
-export const ROUTED_DESIGNS = {
-  sample: ['ispd18_sample_routed.def', 'ispd18_sample.input.lef'],
-  gcd: ['ng45_gcd_routed.def', ...NANGATE],
-  asap: ['asap7_gcd_routed.def.gz', 'asap7_tech_1x_201209.lef', 'asap7sc7p5t_27_R_1x_201211.lef'],
-};
-
-export function readDesign(names: readonly string[]): Layout {
-  const files = names.map((name) => ({ name, bytes: readFileSync(dataFile(`layouts/${name}`)) }));
-  return combineFiles(gatherFiles(files)).layout;
-}
 
 /** Lengths in `changes` are in nanometres. */
 export function routeOn(

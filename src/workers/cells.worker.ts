@@ -12,9 +12,9 @@ import {
 import { libraryOfDesign, libraryOfLayout } from '../cells/library.ts';
 import { place, type PlaceOptions, type Replacement } from '../cells/place.ts';
 import { auditStacks, type Stack, type StackAudit } from '../cells/stacks.ts';
-import { withDef } from '../cells/write.ts';
 import type { Rules } from '../decompose/rules.ts';
 import { parseDesign } from '../formats/lefdef/read.ts';
+import { withDef } from '../formats/lefdef/redraw.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import type { Progress } from '../jobs/control.ts';
 import type { Layout } from '../layout/layout.ts';
@@ -70,7 +70,7 @@ const api = {
   },
 
   redraw(layout: Layout, def: string): Layout {
-    return moved(withDef(layout, parseDesign(layout.design!), def));
+    return moved(withDef(layout, def));
   },
 };
 

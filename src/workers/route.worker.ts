@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { withDef } from '../cells/write.ts';
 import type { Rules } from '../decompose/rules.ts';
 import { parseDesign } from '../formats/lefdef/read.ts';
+import { withDef } from '../formats/lefdef/redraw.ts';
 import { writeLayout } from '../formats/write.ts';
 import type { Layout } from '../layout/layout.ts';
 import { backdropOf, type Backdrop } from '../routing/backdrop.ts';
@@ -45,11 +45,11 @@ const api = {
   },
 
   redraw(layout: Layout, def: string): Layout {
-    return moved(withDef(layout, parseDesign(layout.design!), def));
+    return moved(withDef(layout, def));
   },
 
   gdsii(layout: Layout, def: string): Blob {
-    return new Blob([writeLayout(withDef(layout, parseDesign(layout.design!), def), 'gds')]);
+    return new Blob([writeLayout(withDef(layout, def), 'gds')]);
   },
 };
 

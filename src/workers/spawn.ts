@@ -1,3 +1,4 @@
+import type { CellsApi } from './cells.worker.ts';
 import type { EbeamApi } from './ebeam.worker.ts';
 import type { EngineApi } from './engine.worker.ts';
 import type { ExposureApi } from './exposure.worker.ts';
@@ -49,6 +50,12 @@ export function exposureWorker(): Restartable<ExposureApi> {
 export function printWorker(): Restartable<PrintApi> {
   return new Restartable(
     () => new Worker(new URL('./print.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function cellsWorker(): Restartable<CellsApi> {
+  return new Restartable(
+    () => new Worker(new URL('./cells.worker.ts', import.meta.url), { type: 'module' }),
   );
 }
 

@@ -1,16 +1,18 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
-import { MAX_MASKS, MIN_MASKS } from '../../decompose/rules.ts';
 import { EXAMPLES } from '../../examples/table.ts';
-import { boxAround } from '../../formats/lefdef/placing.ts';
+import { boxAround } from '../../geometry/boxes.ts';
 import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
 import { fit } from '../canvas/view.ts';
 import { Segments } from '../controls/panel.tsx';
 import { openExample } from '../document/open.ts';
-import { changeSettings, useDocument } from '../document/store.ts';
+import { useDocument } from '../document/store.ts';
+import { JobStatus } from '../jobs/JobStatus.tsx';
 import { DistanceField } from '../rules/DistanceField.tsx';
+import { MasksField } from '../rules/MasksField.tsx';
+import { StitchesField } from '../rules/StitchesField.tsx';
 import { drawCells, PANES } from './draw.ts';
-import { cancel, followCells, retry } from './jobs.ts';
+import { followCells, retry, runner } from './jobs.ts';
 import { LibraryView } from './LibraryView.tsx';
 import { PlacementView } from './PlacementView.tsx';
 import { SANDBOX_INPUT } from './sandbox.ts';
@@ -24,13 +26,6 @@ const VIEWS = {
   placement: { title: 'Placement', summary: 'Move the cells of a design until neighbours agree.' },
 };
 
-const MASK_COUNTS = Object.fromEntries(
-  Array.from({ length: MAX_MASKS - MIN_MASKS + 1 }, (_, i) => [
-    MIN_MASKS + i,
-    { title: `${MIN_MASKS + i}` },
-  ]),
-);
-
 const LOOK_ONLY = {
   ...SANDBOX_INPUT,
   hover: () => 'default',
@@ -40,7 +35,6 @@ const LOOK_ONLY = {
 
 export default function CellsPanel(): ReactNode {
   const view = useCells((state) => state.view);
-  const { masks, stitches } = useDocument((state) => state.settings);
   const hasDesign = useDocument((state) => state.layout.design !== undefined);
   const gallery = useCellResults((state) => state.gallery);
   useEffect(followCells, []);
@@ -55,25 +49,9 @@ export default function CellsPanel(): ReactNode {
           value={view}
           onChange={(to) => useCells.setState({ view: to })}
         />
-        <div className="field">
-          Masks
-          <Segments
-            label="Masks"
-            options={MASK_COUNTS}
-            value={`${masks}`}
-            onChange={(count) => changeSettings({ masks: Number(count) })}
-          />
-        </div>
+        <MasksField />
         <DistanceField />
-        <label className="field">
-          Allow stitches
-          <input
-            type="checkbox"
-            className="switch"
-            checked={stitches}
-            onChange={() => changeSettings({ stitches: !stitches })}
-          />
-        </label>
+        <StitchesField />
         {!hasDesign && (
           <p className="hint">
             To place cells, open a DEF together with its LEF files, or{' '}
@@ -90,7 +68,7 @@ export default function CellsPanel(): ReactNode {
       {view === 'placement' && hasDesign && <PlacementView />}
       {gallery && view === 'library' && <LibraryView gallery={gallery} />}
       {gallery && view === 'sandbox' && <SandboxView gallery={gallery} />}
-      <JobState />
+      <JobStatus runner={runner} retry={retry} />
     </div>
   );
 }
@@ -129,21 +107,4 @@ function useCanvas(): void {
     if (shown) fit();
     return shown ? fit : undefined;
   }, [shown]);
-}
-
-function JobState(): ReactNode {
-  const progress = useCellResults((state) => state.progress);
-  const failure = useCellResults((state) => state.failure);
-  if (!progress && !failure) return null;
-  return (
-    <section className="job">
-      <span className="hint" role={failure ? 'alert' : undefined}>
-        {failure ?? progress?.stage}
-      </span>
-      {progress && <progress aria-label={progress.stage} value={progress.fraction || undefined} />}
-      <button className="link" onClick={progress ? cancel : retry}>
-        {progress ? 'Stop' : 'Try again'}
-      </button>
-    </section>
-  );
 }

@@ -9,7 +9,7 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { Fold, Select } from '../controls/panel.tsx';
 import { exportFile, exportShapes } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
-import { applyPlacement } from './jobs.ts';
+import { applyPlacement, runner } from './jobs.ts';
 import { MiddleOfLine } from './MiddleOfLine.tsx';
 import { useCellResults, useCells } from './store.ts';
 
@@ -48,7 +48,7 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
   const { before, after, def, cells, moved, flipped, displacement, warnings } = placed;
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
   const stem = useDocument((state) => state.source?.stem);
-  const busy = useCellResults((state) => state.progress !== null);
+  const busy = runner.useStatus((state) => state.progress !== null);
   const length = (units: number): string =>
     formatLength(Number(Math.round(units * nmPerUnit).toPrecision(4)));
   const rows: [string, (standing: Standing) => string][] = [

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import type { Shifts } from '../../cells/shifts.ts';
 import type { Stack } from '../../cells/stacks.ts';
 import { formatNumber, formatPercent } from '../controls/format.ts';
-import { stackCells } from './jobs.ts';
+import { runner, stackCells } from './jobs.ts';
 import { useCellResults, useCells } from './store.ts';
 
 export function StacksView(): ReactNode {
   const found = useCellResults((state) => state.stacks);
-  const busy = useCellResults((state) => state.progress !== null);
+  const busy = runner.useStatus((state) => state.progress !== null);
   if (!found) {
     return (
       <>

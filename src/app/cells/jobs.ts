@@ -1,67 +1,38 @@
-import { proxy, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
 import type { PlaceOptions } from '../../cells/place.ts';
-import type { Progress } from '../../jobs/control.ts';
 import { countShapes } from '../../layout/flatten.ts';
-import { createCell, layerFamily, layerKey, type Layout } from '../../layout/layout.ts';
+import { layerFamily, layerKey } from '../../layout/layout.ts';
 import { toUnits } from '../../layout/units.ts';
 import type { CellsApi, Order } from '../../workers/cells.worker.ts';
-import { Restartable, Stopped } from '../../workers/restartable.ts';
+import { Stopped } from '../../workers/restartable.ts';
+import { cellsWorker } from '../../workers/spawn.ts';
+import { slim } from '../document/slim.ts';
 import { changeDocument, useDocument } from '../document/store.ts';
+import { Runner, type Job } from '../jobs/runner.ts';
 import { messageOf, showToast } from '../notices/store.ts';
 import { rulesOf } from '../solving/job.ts';
 import { useSolving } from '../solving/store.ts';
 import { firstToys } from './sandbox.ts';
 import { useCellResults, useCells, worstFirst } from './store.ts';
 
-const worker = new Restartable<CellsApi>(
-  () => new Worker(new URL('../../workers/cells.worker.ts', import.meta.url), { type: 'module' }),
-);
+const worker = cellsWorker();
+export const runner = new Runner(worker);
 
 /** What the results belong to. */
 let subject: unknown[] = [];
 /** The cells that the sandbox and the selection index. */
 let cellNames = '';
 
-/** The design's own cell is large, and the worker draws it from the DEF. */
-function slim(layout: Layout): Layout {
-  const cells = layout.cells.map((cell) =>
-    cell.name === layout.design?.cell ? createCell(cell.name) : cell,
-  );
-  return { ...layout, cells };
-}
-
 /** Gives undefined if the job fails or is stopped. */
-async function job<T>(
-  work: (api: Remote<CellsApi>, report: (progress: Progress) => void) => Promise<T>,
+function job<T>(
+  work: (api: Remote<CellsApi>, report: Job['report']) => Promise<T>,
 ): Promise<T | undefined> {
-  let running = true;
-  const report = (progress: Progress): void => {
-    if (running) useCellResults.setState({ progress });
-  };
-  useCellResults.setState({ progress: { stage: 'Reading the cells', fraction: 0 }, failure: null });
-  try {
-    const result = await worker.call((api) => work(api, proxy(report)));
-    useCellResults.setState({ progress: null });
-    return result;
-  } catch (error) {
-    if (!(error instanceof Stopped))
-      useCellResults.setState({ progress: null, failure: messageOf(error) });
-    return undefined;
-  } finally {
-    running = false;
-  }
+  return runner.run('Reading the cells', ({ report }) => worker.call((api) => work(api, report)));
 }
 
 function forget(): void {
-  if (useCellResults.getState().progress) worker.stop();
+  runner.drop();
   useCellResults.setState(useCellResults.getInitialState());
-}
-
-export function cancel(): void {
-  // Stopping the stack audit ends the worker, and with it the library that the gallery shows.
-  if (useCellResults.getState().gallery) return retry();
-  forget();
-  useCellResults.setState({ failure: 'Cancelled.' });
 }
 
 export function retry(): void {
@@ -121,13 +92,16 @@ async function show(): Promise<void> {
     );
     if (useCellResults.getState().gallery === gallery) useCellResults.setState({ exhibit });
   } catch (error) {
-    if (!(error instanceof Stopped)) useCellResults.setState({ failure: messageOf(error) });
+    if (!(error instanceof Stopped)) runner.drop(messageOf(error));
   }
 }
 
 export async function stackCells(): Promise<void> {
+  const [{ life }, { gallery }] = [worker, useCellResults.getState()];
   const stacks = await job((api, report) => api.stacks(report));
   if (stacks) useCellResults.setState({ stacks });
+  // Stopping ends the worker, and with it the library that the gallery shows.
+  else if (worker.life !== life && useCellResults.getState().gallery === gallery) retry();
 }
 
 /** One undo step. */
@@ -158,7 +132,7 @@ export function followCells(): () => void {
   retry();
   return () => {
     for (const stop of stops) stop();
-    worker.stop();
+    runner.close();
     forget();
   };
 }

@@ -4,7 +4,6 @@ import type { Exhibit, Toy } from '../../cells/exhibits.ts';
 import { DEFAULT_MAX_SHIFT, type PlacerName } from '../../cells/methods.ts';
 import type { Replacement } from '../../cells/place.ts';
 import type { StackAudit } from '../../cells/stacks.ts';
-import type { Progress } from '../../jobs/control.ts';
 import type { Gallery, Subject } from '../../workers/cells.worker.ts';
 
 /** What the user chose. */
@@ -39,8 +38,6 @@ interface Results {
   stacks: StackAudit | null;
   exhibit: Exhibit | null;
   placed: Replacement | null;
-  progress: Progress | null;
-  failure: string | null;
 }
 
 export const useCellResults = create<Results>(() => ({
@@ -48,8 +45,6 @@ export const useCellResults = create<Results>(() => ({
   stacks: null,
   exhibit: null,
   placed: null,
-  progress: null,
-  failure: null,
 }));
 
 /** The gallery's order, each cell with its index. */

@@ -8,6 +8,7 @@ import { addDrawing } from '../canvas/drawings.ts';
 import { takeCanvas } from '../canvas/takeover.ts';
 import { fit } from '../canvas/view.ts';
 import { Fold, Select } from '../controls/panel.tsx';
+import { Switch } from '../controls/Switch.tsx';
 import { useDocument } from '../document/store.ts';
 import { JobStatus } from '../jobs/JobStatus.tsx';
 import { DistanceField } from '../rules/DistanceField.tsx';
@@ -60,15 +61,12 @@ export default function RoutePanel(): ReactNode {
       <Outcome />
       <JobStatus runner={runner} retry={retry} />
       <Fold title="Vias, stitches and repair">
-        <label className="field" hidden={method !== 'double'}>
-          Backup vias
-          <input
-            type="checkbox"
-            className="switch"
-            checked={backups}
-            onChange={() => useRoute.setState({ backups: !backups })}
-          />
-        </label>
+        <Switch
+          label="Backup vias"
+          on={backups}
+          hidden={method !== 'double'}
+          onChange={(on) => useRoute.setState({ backups: on })}
+        />
         <StitchesField hidden={method === 'spacer'} />
         <Select
           label="Repair for"

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { countShapes } from '../../layout/flatten.ts';
-import { createCell, layerKey, type Layout } from '../../layout/layout.ts';
+import { layerKey, type Layout } from '../../layout/layout.ts';
 import { toNanometres, toUnits } from '../../layout/units.ts';
 import { PRESETS } from '../../litho/optics.ts';
 import { rulesFor } from '../../routing/methods.ts';
@@ -9,6 +9,7 @@ import type { Order } from '../../workers/route.worker.ts';
 import { routeWorker } from '../../workers/spawn.ts';
 import { withItsMasks } from '../document/choices.ts';
 import { exportFile } from '../document/export.ts';
+import { slim } from '../document/slim.ts';
 import { changeDocument, useDocument } from '../document/store.ts';
 import { Runner, type Job } from '../jobs/runner.ts';
 import { showToast, showWarnings } from '../notices/store.ts';
@@ -128,14 +129,6 @@ export function comparing({ method, repair } = useRoute.getState()): boolean {
 export function retry(): void {
   [subject, shownBaseline] = [subject && { ...subject, chosen: '' }, null];
   refresh();
-}
-
-/** The design's own cell is large, and the worker draws it from the DEF. */
-function slim(layout: Layout): Layout {
-  const cells = layout.cells.map((cell) =>
-    cell.name === layout.design?.cell ? createCell(cell.name) : cell,
-  );
-  return { ...layout, cells };
 }
 
 /** One undo step. The level in front becomes the ticked layer, with its masks. */

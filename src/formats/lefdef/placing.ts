@@ -1,8 +1,6 @@
 import { boxAround } from '../../geometry/boxes.ts';
 import { ORIENTATIONS, type Macro, type Orientation, type Placement } from './model.ts';
 
-export { boxAround };
-
 /** As an instance has it: mirrored about the x axis first, then turned anticlockwise. */
 export function turnOf(orientation: Orientation): { mirrored: boolean; angle: number } {
   const index = ORIENTATIONS.indexOf(orientation);

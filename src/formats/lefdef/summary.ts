@@ -1,3 +1,4 @@
+import { boxAround } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import { flatten } from '../../layout/flatten.ts';
 import { summariseLayer, type LayerSummary } from '../../layout/layer-summary.ts';
@@ -5,7 +6,6 @@ import { layerKey, type Layer } from '../../layout/layout.ts';
 import { Drawing } from './draw.ts';
 import { LayerNumbers } from './layer-numbers.ts';
 import type { Design } from './model.ts';
-import { boxAround } from './placing.ts';
 
 type NetLayer = Omit<LayerSummary, 'shapes'> & { areaByMask?: Record<number, number> };
 

@@ -1,5 +1,5 @@
+import { boxAround } from '../../geometry/boxes.ts';
 import type { Figure, Library, Via, ViaMasks } from './model.ts';
-import { boxAround } from './placing.ts';
 import type { Tokens } from './tokens.ts';
 
 const MAX_CUTS = 1_000_000;

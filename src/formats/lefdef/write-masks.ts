@@ -1,3 +1,4 @@
+import { boxAround } from '../../geometry/boxes.ts';
 import type { Box, Shapes } from '../../geometry/shapes.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { countShapes } from '../../layout/flatten.ts';
@@ -5,7 +6,7 @@ import type { Layout } from '../../layout/layout.ts';
 import { withoutDust } from '../../layout/units.ts';
 import { MaskCover } from './mask-cover.ts';
 import type { Design, Figure, Maskable, PlacedVia, ViaMasks } from './model.ts';
-import { boxAround, placePoints } from './placing.ts';
+import { placePoints } from './placing.ts';
 import { parseDesign } from './read.ts';
 import {
   traceNets,
