@@ -32,7 +32,7 @@ test('axe finds nothing serious, in light or dark', async ({ app, page }) => {
   await expectAccessible(page);
 });
 
-test('axe finds nothing serious in the Cells and E-beam tabs', async ({ app, page }) => {
+test('axe finds nothing serious in the Cells, E-beam and Route tabs', async ({ app, page }) => {
   const panel = page.locator('.work-panel');
   await app.button('Cells').click();
   await app.button('the example design').click();
@@ -57,6 +57,13 @@ test('axe finds nothing serious in the Cells and E-beam tabs', async ({ app, pag
   await page.emulateMedia({ colorScheme: 'light' });
   await page.getByText('Stencil', { exact: true }).click();
   await expectReady('Stencil plans');
+  await expectAccessible(page, '.work-panel');
+  await app.button('Route').click();
+  await page.getByText('Another board').click();
+  await app.button('Example board').click();
+  await page.getByText('Vias, stitches and repair').click();
+  await page.getByText('Move a pin by number').click();
+  await expect(app.button('Apply')).toBeEnabled();
   await expectAccessible(page, '.work-panel');
 });
 

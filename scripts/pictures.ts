@@ -62,6 +62,13 @@ try {
   await page.screenshot({ path: 'docs/images/editing.png' });
   await page.mouse.up();
 
+  await app.button('Route').click();
+  await app.button('Example board').click();
+  await page.locator('.route-work [aria-busy=false]').waitFor();
+  await page.getByText('is kept under Recent').waitFor({ state: 'hidden' });
+  await app.drawn();
+  await page.screenshot({ path: 'docs/images/routing.png' });
+
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.goto(`${address}#lesson=three-masks`);
   const student = new Student(app);

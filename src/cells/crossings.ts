@@ -61,15 +61,20 @@ function rimsAsSet({ rims, master: { width } }: Kind, edge: number, flipped: boo
 }
 
 function nearnessOf(own: Rim[], others: Rim[], distance: number): Nearness[] {
-  const all = own.flatMap((p) =>
-    others.flatMap((q): Nearness[] => {
+  const all: Nearness[] = [];
+  for (const p of own) {
+    for (const q of others) {
       const dy = p.margin + q.margin;
-      if (dy <= 0 || dy >= distance) return [];
+      if (dy <= 0 || dy >= distance) continue;
       const reach = Math.sqrt(distance ** 2 - dy ** 2);
-      const [low, high] = [q.left - p.right - reach, q.right - p.left + reach];
-      return [{ piece: p.piece, otherPiece: q.piece, low, high }];
-    }),
-  );
+      all.push({
+        piece: p.piece,
+        otherPiece: q.piece,
+        low: q.left - p.right - reach,
+        high: q.right - p.left + reach,
+      });
+    }
+  }
   all.sort((a, b) => a.piece - b.piece || a.otherPiece - b.otherPiece || a.low - b.low);
   const merged: Nearness[] = [];
   for (const next of all) {

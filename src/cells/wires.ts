@@ -64,8 +64,7 @@ export class Wires {
   length(cells?: readonly Placed[]): number {
     let sum = 0;
     for (const net of cells ? new Set(cells.flatMap((c) => this.netsOf.get(c)!)) : this.nets) {
-      const xy = net.flatMap((end) => [this.xOf(end), this.yOf(end)]);
-      const [left, bottom, right, top] = boxAround(xy);
+      const [left, bottom, right, top] = this.boxOf(net);
       sum += right - left + top - bottom;
     }
     return sum;
@@ -118,12 +117,10 @@ export class Wires {
   /** For a cell that moves while all others stand still: its nets' length, by its lower left corner. */
   lengthFrom(cell: Placed): (x: number, y: number) => number {
     const [left, bottom] = [leftOf(cell, this.floor), cell.lane.y];
-    const boxOf = (ends: Net): Box =>
-      boxAround(ends.flatMap((end) => [this.xOf(end), this.yOf(end)]));
     const spans = this.netsOf.get(cell)!.flatMap((net) => {
       const others = net.filter((end) => end.cell !== cell);
       return others.length > 0
-        ? [[boxOf(net.filter((end) => end.cell === cell)), boxOf(others)]]
+        ? [[this.boxOf(net.filter((end) => end.cell === cell)), this.boxOf(others)]]
         : [];
     });
     return (x, y) => {
@@ -134,6 +131,12 @@ export class Wires {
       }
       return sum;
     };
+  }
+
+  private boxOf(ends: Net): Box {
+    const xy: number[] = [];
+    for (const end of ends) xy.push(this.xOf(end), this.yOf(end));
+    return boxAround(xy);
   }
 
   private xOf({ cell, x }: Terminal): number {

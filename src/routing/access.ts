@@ -25,6 +25,12 @@ const OFF_TRACK = 4;
 
 /** The ways that keep clear of all fixed shapes, which `metal` holds. */
 export function accessesOf(pin: Pin, grid: Grid, metal: Metal): Access[] {
+  const within = findAccesses(pin, grid, metal, false);
+  return within.length > 0 ? within : findAccesses(pin, grid, metal, true);
+}
+
+/** With `overhang`, a cut may be wider than the pin, and rest on the via's own pad. */
+function findAccesses(pin: Pin, grid: Grid, metal: Metal, overhang: boolean): Access[] {
   const found = new Map<number, Access>();
   for (const offTrack of [false, true]) {
     for (const shape of pin.shapes.filter(isMetal)) {
@@ -41,7 +47,7 @@ export function accessesOf(pin: Pin, grid: Grid, metal: Metal): Access[] {
           const cost = away / grid.step + (offTrack ? OFF_TRACK : 0);
           if ((found.get(node)?.cost ?? Infinity) <= cost) continue;
           const point = plane.vertical ? [across, along] : [along, across];
-          const shapes = reach(pin, level, plane, point, grid.pointOf(node), metal);
+          const shapes = reach(pin, level, plane, point, grid.pointOf(node), metal, overhang);
           if (shapes) found.set(node, { node, shapes, cost, history: [0, 0] });
         }
       }
@@ -79,6 +85,7 @@ function reach(
   [x, y]: number[],
   [toX, toY]: number[],
   metal: Metal,
+  overhang: boolean,
 ): Shape[] | undefined {
   const { net } = pin.shapes[0];
   const corner = plane.vertical ? [x, toY] : [toX, y];
@@ -96,21 +103,24 @@ function reach(
 
   // The cells' layer is not ours to patch, so a pad that sticks out must leave no notch.
   const boxes = own.map(({ box }) => box);
-  const landed = level.vias
-    .filter(({ cut }) => isCovered(movedTo(cut, x, y), boxes))
-    .map((via) => viaShapes(level, plane, via, net, [x, y], [0, 0]))
-    .filter(([, cut, upper]) => isClear(cut) && isClear(upper));
   const girth = ([, , { box }]: Shape[]): number =>
     plane.vertical ? box[2] - box[0] : box[3] - box[1];
-  const slim = landed.filter((shapes) => girth(shapes) === girth(landed[0]));
-  const via =
-    slim.find(([lower]) => isCovered(lower.box, boxes)) ??
-    landed.find(([lower]) => {
-      const near = metal.tooNear(lower);
-      const others = near.map(({ box }) => box);
-      return near.every(
-        (other) => other.net === net && !flawBetween(lower, other, others, level.tech.width),
-      );
-    });
+  const landed: Shape[][] = [];
+  for (const each of level.vias) {
+    if (!overhang && !isCovered(movedTo(each.cut, x, y), boxes)) continue;
+    const shapes = viaShapes(level, plane, each, net, [x, y], [0, 0]);
+    const [lower, cut, upper] = shapes;
+    if (!isClear(cut) || !isClear(upper)) continue;
+    landed.push(shapes);
+    if (girth(shapes) === girth(landed[0]) && isCovered(lower.box, boxes))
+      return [...shapes, ...stubs];
+  }
+  const via = landed.find(([lower]) => {
+    const near = metal.tooNear(lower);
+    const others = near.map(({ box }) => box);
+    return near.every(
+      (other) => other.net === net && !flawBetween(lower, other, others, level.tech.width),
+    );
+  });
   return via && [...via, ...stubs];
 }

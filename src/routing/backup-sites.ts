@@ -39,12 +39,12 @@ export function backupLinks(
     from -
     stop +
     (running.stops[stop + sign] === next ? stop + sign : firstFrom(running.stops, next));
-  links.length = 0;
-  links.push(
-    4 * landing + (jogsAbove ? DOWN : UP),
-    4 * Math.min(start, landing) + JOG,
-    4 * to + (jogsAbove ? UP : DOWN),
-  );
-  for (let at = Math.min(from, to); at < Math.max(from, to); at++) links.push(4 * at + ALONG);
+  // Written in place: emptying the list would free its store at every step of a search.
+  links[0] = 4 * landing + (jogsAbove ? DOWN : UP);
+  links[1] = 4 * Math.min(start, landing) + JOG;
+  links[2] = 4 * to + (jogsAbove ? UP : DOWN);
+  let count = 3;
+  for (let at = Math.min(from, to); at < Math.max(from, to); at++) links[count++] = 4 * at + ALONG;
+  if (links.length > count) links.length = count;
   return jogsAbove;
 }

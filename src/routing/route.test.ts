@@ -10,6 +10,7 @@ import { layerKey } from '../layout/layout.ts';
 import { hasData } from '../testing/data.ts';
 import { designFiles, readDataDesign } from '../testing/designs.ts';
 import { askKlayout, findKlayout } from '../testing/klayout.ts';
+import { readDesign } from '../testing/placing.ts';
 import { checkRoutes } from '../testing/route-check.ts';
 import { routeOn } from '../testing/routing.ts';
 import { scratchFolder } from '../testing/scratch-folder.ts';
@@ -125,6 +126,17 @@ test('a pin that is walled in is named, and the other nets are routed', async ()
     },
   ]);
   expect(wirelength).toBe(7 * 64);
+});
+
+test("a pin narrower than the cut is reached on the via's own pad", async () => {
+  const [board] = layoutOfBoard(generateBoard(1, 1)).design.lefs;
+  const pin = 'PIN A PORT LAYER metal1 ; RECT 0.084 0.064 0.108 0.32 ; END END A';
+  const lef = board.replace('END LIBRARY', `MACRO THIN SIZE 0.192 BY 0.384 ; ${pin} END THIN\n$&`);
+  const def = `DESIGN thin ; UNITS DISTANCE MICRONS 1000 ; DIEAREA ( 0 0 ) ( 1024 512 ) ;
+    COMPONENTS 2 ; - u1 THIN + PLACED ( 0 0 ) N ; - u2 THIN + PLACED ( 640 0 ) N ; END COMPONENTS
+    NETS 1 ; - n ( u1 A ) ( u2 A ) ; END NETS END DESIGN`;
+  const result = await routeAndVerify(readDesign(def, [lef]), { method: 'double' });
+  expect(result).toMatchObject({ unrouted: [], wirelength: 640 });
 });
 
 test('a cancelled run keeps legal wires and names the rest', async () => {

@@ -98,6 +98,7 @@ export async function route(
   const run = new Run(options);
   run.report('Finding the pins', 0);
   const router = await setUp(design, method, printing, backups);
+  await router.findPins(run);
   const { problem, routes } = router.site;
   const watcher = watch(router, scale, run, options);
 
@@ -105,7 +106,7 @@ export async function route(
   const kept = new Set(
     nets.filter((net) => {
       const tree = memory?.get(problem.nets[net].name);
-      return tree && router.adopt(net, tree);
+      return tree && !run.over && router.adopt(net, tree);
     }),
   );
   const fresh = nets.filter((net) => !kept.has(net));

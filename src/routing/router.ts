@@ -1,3 +1,4 @@
+import type { Run } from '../jobs/run.ts';
 import { accessesOf, type Access } from './access.ts';
 import { COSTS, type CostModel, type Route, type Site } from './cost-model.ts';
 import { drawTree, type Tree } from './draw.ts';
@@ -14,7 +15,7 @@ export class Router {
   readonly hopeless = new Map<number, string>();
   private readonly search: Search;
   /** By net and pin. */
-  private readonly accesses: Access[][][];
+  private readonly accesses: Access[][][] = [];
 
   /** The site has no shapes yet. Fixed metal comes coloured, if the model needs that. */
   constructor(site: Site, model: CostModel) {
@@ -28,15 +29,23 @@ export class Router {
       field.shade(shape, 1);
       model.stamp?.(shape, 1);
     }
-    this.accesses = problem.nets.map(({ pins }, net) =>
-      pins.map((pin) => {
+  }
+
+  /** Comes before any route is laid. A net that is not reached before the job is over gets no route. */
+  async findPins(run: Run): Promise<void> {
+    const { problem, grid, metal } = this.site;
+    for (const [net, { pins }] of problem.nets.entries()) {
+      if (run.due) await run.pause();
+      if (run.over) return;
+      run.report('Finding the pins', (0.05 * net) / problem.nets.length);
+      this.accesses[net] = pins.map((pin) => {
         const accesses = accessesOf(pin, grid, metal);
         if (!pin.bounds) this.hopeless.set(net, `${pin.name} is not placed`);
         else if (accesses.length === 0)
           this.hopeless.set(net, `there is no room to reach ${pin.name}`);
         return accesses;
-      }),
-    );
+      });
+    }
   }
 
   /** Routes a net that has no route. Gives the name of a pin, if that cannot be reached. */

@@ -30,6 +30,7 @@ export async function routerOn(board: Board, method: RouterName, backups = true)
   const rules = rulesFor(method, { ...BOARD_RULES, stitchWeight: 0.1 });
   const design = parseDesign(layoutOfBoard(board).design!);
   const router = await setUp(design, method, { rules, scale: 1, options: {} }, backups);
+  await router.findPins(new Run());
   await negotiate(router, [...router.site.routes.keys()], {
     run: new Run(),
     tick: () => undefined,

@@ -43,8 +43,8 @@ export class DoubleModel implements CostModel {
 
   lay(route: Route, sign: number): void {
     if (!this.backups) return;
-    const stamps =
-      this.stamps.get(route) ?? viasOf(this.site.grid, route).flatMap((via) => this.guard(via));
+    const stamps = this.stamps.get(route) ?? [];
+    if (sign > 0) for (const via of viasOf(this.site.grid, route)) this.guard(via, stamps);
     for (let at = 0; at < stamps.length; at += 2) this.spoils[stamps[at]] += sign * stamps[at + 1];
     if (sign > 0) this.stamps.set(route, stamps);
     else this.stamps.delete(route);
@@ -76,7 +76,7 @@ export class DoubleModel implements CostModel {
   }
 
   /** The via's colour shadow: each of its n open places charges 1/n to what would spoil it. */
-  private guard({ node, colours }: GridVia): number[] {
+  private guard({ node, colours }: GridVia, stamps: number[]): void {
     const { grid, distance } = this.site;
     const places: Set<number>[] = [];
     const lower = grid.planeOf(node).index;
@@ -99,6 +99,6 @@ export class DoubleModel implements CostModel {
       }
       places.push(spoilers);
     }
-    return places.flatMap((spoilers) => [...spoilers].flatMap((at) => [at, 12 / places.length]));
+    for (const spoilers of places) for (const at of spoilers) stamps.push(at, 12 / places.length);
   }
 }
