@@ -3,7 +3,7 @@ import { placedDesign } from '../src/examples/placed-design.ts';
 import { flatten } from '../src/layout/flatten.ts';
 import { toUnits } from '../src/layout/units.ts';
 import { readDataDesign } from '../src/testing/designs.ts';
-import { keysOf, placeOn, readDesign } from '../src/testing/placing.ts';
+import { keysOf, placeOn, readDesign, RULES } from '../src/testing/placing.ts';
 import { duration, times, type Figure } from './measure.ts';
 
 const DESIGNS = [
@@ -12,14 +12,6 @@ const DESIGNS = [
   { name: 'asap7_aes_placed', layer: 'M1', nm: 60, width: 18 },
   { name: 'asap7_ibex_routed', layer: 'M1', nm: 54, width: 18 },
 ] as const;
-const RULES = {
-  masks: 3,
-  distance: 80,
-  stitches: false,
-  stitchWeight: 0.1,
-  minPiece: 32,
-  overlap: 10,
-};
 
 export async function placing(): Promise<Figure[]> {
   const figures: Figure[] = [];

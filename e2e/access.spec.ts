@@ -59,7 +59,7 @@ test('axe finds nothing serious in the Cells, E-beam and Route tabs', async ({ a
   await expectReady('Stencil plans');
   await expectAccessible(page, '.work-panel');
   await app.button('Route').click();
-  await page.getByText('Another board').click();
+  await page.getByText('Start from a board').click();
   await app.button('Example board').click();
   await page.getByText('Vias, stitches and repair').click();
   await page.getByText('Move a pin by number').click();

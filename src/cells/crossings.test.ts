@@ -13,6 +13,7 @@ import {
   placeOn,
   product,
   readDesign,
+  RULES,
   withFingers,
   withLayer,
 } from '../testing/placing.ts';
@@ -26,14 +27,6 @@ import { colourable } from './near-graph.ts';
 import { totalOverlay } from './spacer-overlay.ts';
 import { PLACE_BY } from './placers.ts';
 
-const RULES = {
-  masks: 3,
-  distance: 80,
-  stitches: false,
-  stitchWeight: 0.1,
-  minPiece: 32,
-  overlap: 10,
-};
 const TWO_MASKS = { ...RULES, masks: 2 };
 
 /** Bars along the top and bottom of each cell, which reach the next row but not the next cell. */

@@ -1,5 +1,5 @@
+import { outlineOf } from '../formats/lefdef/components.ts';
 import type { Component, Design, Macro, Orientation } from '../formats/lefdef/model.ts';
-import { originOf, placePoints } from '../formats/lefdef/placing.ts';
 import { boxAround } from '../geometry/boxes.ts';
 import type { Box } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
@@ -113,9 +113,7 @@ export function floorOf(design: Design, scale: number, kinds: Kind[], site: numb
       lane.cells.push(cell);
       floor.cells.push(cell);
     } else if (!kind || fixed) {
-      const own = macroOf(macro);
-      const corners = placePoints([0, 0, own.width, own.height], originOf(own, placement));
-      blocks.push(boxAround(corners.map(units)));
+      blocks.push(boxAround(outlineOf(macroOf(macro), placement).map(units)));
       floor.obstacles.push(component);
     } else {
       const fault = !lane

@@ -1,10 +1,10 @@
+import { refuseMissingMacros } from '../formats/lefdef/components.ts';
 import type { Design } from '../formats/lefdef/model.ts';
 import { cellOfMacro } from '../formats/lefdef/redraw.ts';
 import { boundsOf, boxOf, shapeCount, type Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { flatten } from '../layout/flatten.ts';
 import { topCells, type Cell, type Layout } from '../layout/layout.ts';
-import { listNames } from '../layout/names.ts';
 import { withoutDust } from '../layout/units.ts';
 
 /** One layer of a standard cell, measured from its lower left corner in the layout's units. */
@@ -31,13 +31,7 @@ export function scaleOf(layout: Layout, design: Design): number {
 /** The macros that a design places, and that are as high as its rows. */
 export function libraryOfDesign(layout: Layout, design: Design, keys: string[]): CellLibrary {
   const { macros, sites } = design.library;
-  const lost = design.components.filter(({ macro }) => !macros.has(macro));
-  if (lost.length > 0) {
-    const names = listNames([...new Set(lost.map(({ macro }) => macro))]);
-    throw new InputError(
-      `No LEF defines the macro ${names}, which component "${lost[0].name}" needs. Open the DEF with all its LEF files.`,
-    );
-  }
+  refuseMissingMacros(design);
   const [row] = design.rows.toSorted((a, b) => b.columns - a.columns);
   if (!row) throw new InputError(`Design "${design.name}" has no ROW to place cells in.`);
   const site = sites.get(row.site);

@@ -12,7 +12,7 @@ import { Random } from '../optimize/random.ts';
 import { hasData } from '../testing/data.ts';
 import { designFiles, readDataDesign } from '../testing/designs.ts';
 import { askKlayout, findKlayout } from '../testing/klayout.ts';
-import { placeOn, product, readDesign } from '../testing/placing.ts';
+import { placeOn, product, readDesign, RULES } from '../testing/placing.ts';
 import { scratchFolder } from '../testing/scratch-folder.ts';
 import { gapRange } from './audit.ts';
 import { clashing } from './floor.ts';
@@ -32,14 +32,6 @@ import {
 } from './rows.ts';
 import { colourLikeTypes, shareColourings } from './shared-colouring.ts';
 
-const RULES = {
-  masks: 3,
-  distance: 80,
-  stitches: false,
-  stitchWeight: 0.1,
-  minPiece: 32,
-  overlap: 10,
-};
 const example = placedDesign(5, 56, 3);
 const folder = scratchFolder();
 

@@ -25,15 +25,32 @@ const OFF_TRACK = 4;
 
 /** The ways that keep clear of all fixed shapes, which `metal` holds. */
 export function accessesOf(pin: Pin, grid: Grid, metal: Metal): Access[] {
-  const within = findAccesses(pin, grid, metal, false);
-  return within.length > 0 ? within : findAccesses(pin, grid, metal, true);
+  const all = pin.shapes.filter(isMetal);
+  // Only the metal that a route enters gets its colour, so that on the routed levels goes first.
+  const routed = all.filter(({ layer }) => grid.planes[layer >> 1].tracks.length > 0);
+  const tries = [
+    [routed, false],
+    [all, false],
+    [all, true],
+  ] as const;
+  for (const [shapes, overhang] of tries) {
+    const found = findAccesses(pin, shapes, grid, metal, overhang);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 /** With `overhang`, a cut may be wider than the pin, and rest on the via's own pad. */
-function findAccesses(pin: Pin, grid: Grid, metal: Metal, overhang: boolean): Access[] {
+function findAccesses(
+  pin: Pin,
+  entries: Shape[],
+  grid: Grid,
+  metal: Metal,
+  overhang: boolean,
+): Access[] {
   const found = new Map<number, Access>();
   for (const offTrack of [false, true]) {
-    for (const shape of pin.shapes.filter(isMetal)) {
+    for (const shape of entries) {
       const level = grid.planes[shape.layer >> 1];
       const plane = level.tracks.length > 0 ? level : grid.planes[level.index + 1];
       const half = plane.tech.width / 2;
@@ -110,7 +127,8 @@ function reach(
     if (!overhang && !isCovered(movedTo(each.cut, x, y), boxes)) continue;
     const shapes = viaShapes(level, plane, each, net, [x, y], [0, 0]);
     const [lower, cut, upper] = shapes;
-    if (!isClear(cut) || !isClear(upper)) continue;
+    // A cut keeps its distance even from its own net's, such as one inside the cell.
+    if (metal.tooNear(cut).length > 0 || !isClear(upper)) continue;
     landed.push(shapes);
     if (girth(shapes) === girth(landed[0]) && isCovered(lower.box, boxes))
       return [...shapes, ...stubs];

@@ -1,5 +1,5 @@
+import { outlineOf } from '../formats/lefdef/components.ts';
 import type { Design } from '../formats/lefdef/model.ts';
-import { originOf, placePoints } from '../formats/lefdef/placing.ts';
 import { fromBoxes } from '../geometry/booleans.ts';
 import { boxAround, scaled } from '../geometry/boxes.ts';
 import type { Box, Shapes } from '../geometry/shapes.ts';
@@ -17,9 +17,7 @@ export function backdropOf(design: Design, nmPerUnit: number): Backdrop {
     scaled(boxAround(xy), 1000 / design.unitsPerMicron / nmPerUnit);
   const cells = design.components.flatMap(({ macro: name, placement }) => {
     const macro = design.library.macros.get(name);
-    return macro && placement
-      ? [inUnits(placePoints([0, 0, macro.width, macro.height], originOf(macro, placement)))]
-      : [];
+    return macro && placement ? [inUnits(outlineOf(macro, placement))] : [];
   });
   const blockages = design.blockages.flatMap(({ layer, xy }) => (layer ? [inUnits(xy)] : []));
   return { die: inUnits(dieOf(design)), cells: fromBoxes(cells), blockages: fromBoxes(blockages) };

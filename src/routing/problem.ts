@@ -1,3 +1,4 @@
+import { refuseMissingMacros, refuseOverlappingCells } from '../formats/lefdef/components.ts';
 import type { Design, Figure, Net } from '../formats/lefdef/model.ts';
 import { originOf, placePoints } from '../formats/lefdef/placing.ts';
 import { traceNets, tracePinsAndFills, type Tracer } from '../formats/lefdef/trace.ts';
@@ -5,7 +6,6 @@ import { boxesOf, unite } from '../geometry/booleans.ts';
 import { boxAround } from '../geometry/boxes.ts';
 import { ShapesBuilder, type Box } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
-import { listNames } from '../layout/names.ts';
 import { NO_COLOUR, NO_NET, type Shape } from './shape.ts';
 import { dieOf, stackOf, type Level } from './stack.ts';
 
@@ -39,6 +39,8 @@ export function signalsOf({ nets, specialNets }: Design): Net[] {
 
 export function problemOf(design: Design): Problem {
   const die = dieOf(design);
+  refuseMissingMacros(design);
+  refuseOverlappingCells(design);
   const terminals = terminalsOf(design);
   const signals = signalsOf(design);
   const wanted = signals.filter(({ connections }) => connections.length > 1);
@@ -83,11 +85,6 @@ type Terminals = Map<string, Map<string, Figure[]>>;
 
 function terminalsOf(design: Design): Terminals {
   const { components, library, pins } = design;
-  const missing = new Set(
-    components.flatMap(({ macro }) => (library.macros.has(macro) ? [] : macro)),
-  );
-  if (missing.size > 0)
-    throw new InputError(`No LEF defines these macros: ${listNames([...missing])}.`);
   const terminals: Terminals = new Map([['PIN', new Map()]]);
   for (const pin of pins) {
     const figures: Figure[] = [];

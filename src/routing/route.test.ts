@@ -128,15 +128,27 @@ test('a pin that is walled in is named, and the other nets are routed', async ()
   expect(wirelength).toBe(7 * 64);
 });
 
-test("a pin narrower than the cut is reached on the via's own pad", async () => {
+/** Two cells 192 nm wide, the second at `x`, each with a pin 24 nm wide. */
+function thinPins(x) {
   const [board] = layoutOfBoard(generateBoard(1, 1)).design.lefs;
   const pin = 'PIN A PORT LAYER metal1 ; RECT 0.084 0.064 0.108 0.32 ; END END A';
   const lef = board.replace('END LIBRARY', `MACRO THIN SIZE 0.192 BY 0.384 ; ${pin} END THIN\n$&`);
   const def = `DESIGN thin ; UNITS DISTANCE MICRONS 1000 ; DIEAREA ( 0 0 ) ( 1024 512 ) ;
-    COMPONENTS 2 ; - u1 THIN + PLACED ( 0 0 ) N ; - u2 THIN + PLACED ( 640 0 ) N ; END COMPONENTS
+    COMPONENTS 2 ; - u1 THIN + PLACED ( 0 0 ) N ; - u2 THIN + PLACED ( ${x} 0 ) N ; END COMPONENTS
     NETS 1 ; - n ( u1 A ) ( u2 A ) ; END NETS END DESIGN`;
-  const result = await routeAndVerify(readDesign(def, [lef]), { method: 'double' });
+  return readDesign(def, [lef]);
+}
+
+test("a pin narrower than the cut is reached on the via's own pad", async () => {
+  const result = await routeAndVerify(thinPins(640), { method: 'double' });
   expect(result).toMatchObject({ unrouted: [], wirelength: 640 });
+});
+
+test('cells may abut, and those that overlap are refused by name', async () => {
+  expect((await routeOn(thinPins(192), { method: 'baseline' })).unrouted).toEqual([]);
+  await expect(routeOn(thinPins(190), { method: 'baseline' })).rejects.toThrow(
+    'Components "u1" and "u2" overlap',
+  );
 });
 
 test('a cancelled run keeps legal wires and names the rest', async () => {
@@ -233,7 +245,7 @@ test.each([
   [
     '\nPINS',
     '\nCOMPONENTS 1 ; - u1 GONE ; END COMPONENTS\nPINS',
-    'No LEF defines these macros: GONE.',
+    'No LEF defines the macro GONE, which component "u1" needs.',
   ],
 ])('a DEF with %s changed is refused', async (from, to, message) => {
   const layout = layoutOfBoard(generateBoard(3, 1));

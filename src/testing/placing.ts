@@ -5,6 +5,16 @@ import { parseDesign, readLefDef } from '../formats/lefdef/read.ts';
 import type { Layout } from '../layout/layout.ts';
 import { Random } from '../optimize/random.ts';
 
+/** For the example library. */
+export const RULES: Rules = {
+  masks: 3,
+  distance: 80,
+  stitches: false,
+  stitchWeight: 0.1,
+  minPiece: 32,
+  overlap: 10,
+};
+
 export function keysOf({ design }: Layout, layer: string): string[] {
   return Object.keys(design!.layers).filter((key) => design!.layers[key] === layer);
 }

@@ -1,6 +1,7 @@
 import { Tooltip } from 'radix-ui';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { subscribeToActions, tipOf, type Action } from './table.ts';
+import type { Action } from './action.ts';
+import { subscribeToActions, tipOf } from './table.ts';
 
 interface Props {
   action: Action;

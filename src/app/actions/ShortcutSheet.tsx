@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Modal } from '../controls/Modal.tsx';
 import { useEditor } from '../editor/store.ts';
+import type { Action } from './action.ts';
 import { keyLabel } from './key-label.ts';
-import { ACTION_GROUPS, type Action } from './table.ts';
+import { ACTION_GROUPS } from './table.ts';
 
 const POINTER: [string, string[]][] = [
   ['Pan', ['Space+drag', 'Middle drag']],

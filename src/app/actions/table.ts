@@ -9,7 +9,6 @@ import {
   SunMoon,
   ZoomIn,
   ZoomOut,
-  type LucideIcon,
 } from 'lucide-react';
 import { fit, panBy, zoomBy } from '../canvas/view.ts';
 import { toggleOverlay, useDisplay, type Overlay } from '../display/store.ts';
@@ -36,23 +35,8 @@ import { cancelSolving } from '../solving/follow.ts';
 import { isSolved } from '../solving/settled.ts';
 import { useSolving } from '../solving/store.ts';
 import { toggleTheme } from '../theme/store.ts';
+import type { Action } from './action.ts';
 import { keyLabel } from './key-label.ts';
-
-/** Something the user can do. Buttons, menus, tooltips, shortcuts and their sheet all come from these. */
-export interface Action {
-  label: string;
-  /** Actions of one family share a line in the sheet of shortcuts. */
-  family?: string;
-  icon?: LucideIcon;
-  /** Such as "F", "Shift+N" or "Mod+O", where Mod is Ctrl or ⌘. The first is the one shown. */
-  keys?: readonly string[];
-  run: () => void;
-  enabled?: () => boolean;
-  /** For an action that toggles. */
-  pressed?: () => boolean;
-  /** A store that `enabled` or `pressed` reads, if `subscribeToActions` lacks it. */
-  store?: { subscribe: (listener: () => void) => () => void };
-}
 
 const PAN_STEP = 80;
 const ZOOM_STEP = 1.5;

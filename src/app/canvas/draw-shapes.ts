@@ -13,6 +13,11 @@ const MOST = { merged: 4000, drawn: 40_000 };
 /** The radius of a conflict's mark, in CSS pixels. */
 export const DOT = { near: 6, far: 2.5 };
 
+/** A radius that follows a length of the layout, so that marks do not swamp a far view. */
+export function dotFor({ scale, ratio }: Frame, length: number): number {
+  return Math.max(DOT.far, Math.min(DOT.near, (length * scale) / ratio));
+}
+
 export function rectOf(
   frame: Frame,
   boxes: ArrayLike<number>,

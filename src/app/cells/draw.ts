@@ -1,4 +1,4 @@
-import { DOT, drawConflicts, drawMasks, rectOf } from '../canvas/draw-shapes.ts';
+import { DOT, dotFor, drawConflicts, drawMasks, rectOf } from '../canvas/draw-shapes.ts';
 import type { Frame } from '../canvas/frame.ts';
 import { useCellResults, useCells } from './store.ts';
 
@@ -16,11 +16,13 @@ export function drawCells(frame: Frame): void {
     for (let at = 0; !drawn && at < placed.unmoved.length; at += 4)
       context.fillRect(...rectOf(frame, placed.unmoved, at));
     context.strokeStyle = context.fillStyle = palette.hand;
-    context.lineWidth = 1.5 * ratio;
+    const [, bottom, , top] = movers.length > 0 ? movers : placed.unmoved;
+    const radius = dotFor(frame, (top - bottom) / 5);
+    context.lineWidth = ((1.5 * radius) / DOT.near) * ratio;
     for (let at = 0; at < movers.length; at += 4)
       context[drawn ? 'strokeRect' : 'fillRect'](...rectOf(frame, movers, at));
-    if (drawn) drawConflicts(frame, native, false);
-    drawConflicts(frame, between, true, drawn ? DOT.near : DOT.far);
+    if (drawn) drawConflicts(frame, native, false, radius);
+    drawConflicts(frame, between, true, radius);
   } else if (exhibit) {
     drawMasks(frame, exhibit.masks);
     context.font = `${12 * ratio}px ${getComputedStyle(document.body).fontFamily}`;

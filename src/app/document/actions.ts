@@ -1,5 +1,5 @@
 import { ClipboardList, Download, FileCode, Layers } from 'lucide-react';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import { isSolved } from '../solving/settled.ts';
 import { exportMasks } from './export.ts';
 import { askForRectangles } from './RectanglesDialog.tsx';

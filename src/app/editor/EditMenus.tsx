@@ -2,7 +2,7 @@ import { ChevronDown, Pencil } from 'lucide-react';
 import { ContextMenu, DropdownMenu } from 'radix-ui';
 import { Fragment, useRef, type ReactNode } from 'react';
 import { keyLabel } from '../actions/key-label.ts';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import type { WorldPoint } from '../canvas/camera.ts';
 import { useHover } from '../canvas/view.ts';
 import { EDIT_ACTIONS, MARK_ACTIONS, MASK_ACTIONS } from './actions.ts';

@@ -14,7 +14,7 @@ import {
   Undo2,
 } from 'lucide-react';
 import { MAX_MASKS } from '../../decompose/rules.ts';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import { redo, undo, useDocument, useHistory } from '../document/store.ts';
 import {
   canPaste,

@@ -1,5 +1,5 @@
 import { ChartLine, Footprints, Layers2, Move, Scale, Waypoints } from 'lucide-react';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import { useDrawer } from './store.ts';
 
 /** The graph and the plot can share the drawer. The other views need all of it. */

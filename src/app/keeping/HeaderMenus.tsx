@@ -1,8 +1,9 @@
 import { ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useSyncExternalStore, type ReactNode } from 'react';
+import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
-import { ACTIONS, subscribeToActions, tipOf, type Action } from '../actions/table.ts';
+import { ACTIONS, subscribeToActions, tipOf } from '../actions/table.ts';
 import { RecentMenu } from './RecentMenu.tsx';
 import { ShareButton } from './ShareButton.tsx';
 import { StrandedDialog } from './StrandedDialog.tsx';

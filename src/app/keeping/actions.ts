@@ -1,5 +1,5 @@
 import { Image, ListChecks, PenTool, Save, Share2, Sheet } from 'lucide-react';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import { exportConflicts, exportFile, exportProject } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
 import { isSolved } from '../solving/settled.ts';

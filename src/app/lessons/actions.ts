@@ -1,5 +1,5 @@
 import { BookA, GraduationCap, Presentation } from 'lucide-react';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import { togglePresenting, useStaging } from '../shell/staging.ts';
 import { openGlossary, useLessons } from './store.ts';
 

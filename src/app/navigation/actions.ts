@@ -1,5 +1,5 @@
 import { Crosshair, Map } from 'lucide-react';
-import type { Action } from '../actions/table.ts';
+import type { Action } from '../actions/action.ts';
 import { showsMinimap, subscribeToMinimap, useNavigation } from './store.ts';
 
 export const NAVIGATION_ACTIONS = {

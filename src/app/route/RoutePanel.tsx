@@ -84,7 +84,7 @@ export default function RoutePanel(): ReactNode {
           <PinFields board={board} />
         </Fold>
       )}
-      <Fold title="Another board">
+      <Fold title={board ? 'Another board' : 'Start from a board'}>
         <NewBoard />
       </Fold>
     </div>

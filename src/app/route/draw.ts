@@ -7,7 +7,7 @@ import { ROUTERS } from '../../routing/methods.ts';
 import type { Routing } from '../../routing/route.ts';
 import { visibleBox } from '../canvas/camera.ts';
 import { drawStitch } from '../canvas/draw-markers.ts';
-import { DOT, drawConflicts, drawMasks, fillBoxes, rectOf } from '../canvas/draw-shapes.ts';
+import { DOT, dotFor, drawConflicts, drawMasks, fillBoxes, rectOf } from '../canvas/draw-shapes.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
 import { boardIn } from './board.ts';
 import { useRoute, useRouteResults, type Choices } from './store.ts';
@@ -126,7 +126,7 @@ function drawPins(frame: Frame, { nets }: Board): void {
 function drawFindings(frame: Frame, { levels, unrouted, rules }: Routing): void {
   const { context, palette, ratio } = frame;
   const front = inFront(levels, useRoute.getState().level);
-  const radius = Math.max(DOT.far, Math.min(DOT.near, (rules.distance * frame.scale) / ratio));
+  const radius = dotFor(frame, rules.distance);
   for (let at = 0; front && at < front.stitches.length; at += 4) {
     const [left, bottom, right, top] = front.stitches.subarray(at, at + 4);
     drawStitch(frame, { x: (left + right) / 2, y: (bottom + top) / 2 }, radius / DOT.near);
