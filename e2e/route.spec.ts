@@ -69,6 +69,13 @@ test('a large case shows its nets as they come, and can be stopped', async ({ ap
   await app.type('Nets', 5000);
   await app.button('Generate').click();
   await expect(page.getByRole('progressbar', { name: 'Routing' })).toBeVisible();
+  // The second pane is bare until its turn, and its wires are grey until they have masks.
+  const { x, y, width, height } = await app.canvas.boundingBox();
+  const paper = async () =>
+    (await app.colours({ x: x + width / 2, y, width: width >> 1, height })).background;
+  const bare = await paper();
+  await expect.poll(paper, { timeout: 60_000 }).toBeLessThan(bare - 30_000);
+  await expect(page.getByRole('status')).toHaveCount(0);
   await app.button('Stop').click();
   await expect(page.getByRole('alert')).toHaveText('Stopped.');
 });
