@@ -90,3 +90,16 @@ test('compensating flattens the delay of a net with neighbours on one side, and 
   const { report } = await decompose({ shapes, marks }, rules);
   expect([report.conflicts.count, report.stitches.count]).toEqual([0, stitches[1]]);
 });
+
+test('a net is compensated though another wire is stitched between two pins', async () => {
+  const shapes = fromBoxes([
+    [0, 0, 800, 40],
+    [0, 80, 300, 120],
+    [0, 1000, 400, 1040],
+    [400, 1000, 800, 1040],
+  ]);
+  const rules = { ...RULES, distance: 70, stitches: true, minPiece: 20, overlap: 10 };
+  const target = { shapes, pins: Uint8Array.of(0, 0, 1, 2) };
+  const { stitches, conflicts } = await compensateNet(target, rules, { x: 5, y: 20 }, 4);
+  expect([stitches[0], conflicts]).toEqual([1, [0, 0]]);
+});

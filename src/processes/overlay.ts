@@ -1,11 +1,11 @@
-import { decompose, prepare } from '../decompose/decompose.ts';
+import { decompose } from '../decompose/decompose.ts';
 import type { Decomposition, Mark, Prepared, Target } from '../decompose/decomposition.ts';
 import { drawAndCheck } from '../decompose/masks.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
 import { piecesOfFeature } from '../decompose/parts/places.ts';
 import type { Rules } from '../decompose/rules.ts';
 import { locate } from '../geometry/locate.ts';
-import { regionCount, regionOfShapes } from '../geometry/regions.ts';
+import { findRegions, regionCount, regionOfShapes } from '../geometry/regions.ts';
 import type { Point } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { Run } from '../jobs/run.ts';
@@ -29,7 +29,7 @@ export interface Curves {
 /** Against the shift: the rise in total coupling for the worst colouring, and for the default solver's, without stitches. */
 export async function couplingCurves(target: Target, rules: Rules, limit: number): Promise<Curves> {
   const run = new Run({}, SECONDS);
-  const solved = await solveSmall(target, { ...rules, stitches: false }, run);
+  const solved = await solveSmall(target, { ...rules, stitches: false });
   const couplings = findCouplings(solved);
   const rise = (total: number): number =>
     100 *
@@ -72,7 +72,7 @@ export async function compensateNet(
   if (rules.masks !== 2 || !rules.stitches)
     throw new InputError('Compensating needs 2 masks, and stitches.');
   const run = new Run({}, SECONDS);
-  const plain = await solveSmall(target, { ...rules, candidates: 'projection' }, run);
+  const plain = await solveSmall(target, { ...rules, candidates: 'projection' });
   // Couplings are measured before the overlap. Those pieces have the same cuts, and so the same numbers.
   const bare: Prepared = { ...plain, pieces: withoutOverlap(plain) };
   const net = regionOfShapes(plain.features)[locate(plain.features.shapes, [driver])[0]] ?? -1;
@@ -112,10 +112,8 @@ export async function compensateNet(
   };
 }
 
-async function solveSmall(target: Target, rules: Rules, run: Run): Promise<Decomposition> {
-  const count = regionCount(
-    (await prepare(target, { ...rules, stitches: false }, run)).prepared.features,
-  );
+async function solveSmall(target: Target, rules: Rules): Promise<Decomposition> {
+  const count = regionCount(findRegions(target.shapes));
   if (count <= MAX_FEATURES) return decompose(target, { ...rules, balanceWeight: 0 });
   throw new InputError(
     `Overlay is studied on up to ${MAX_FEATURES.toLocaleString('en')} features, and this layout has ${count.toLocaleString('en')}.`,
