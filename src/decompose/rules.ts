@@ -15,7 +15,7 @@ export interface Rules {
   /** Two shapes are near when their Euclidean gap is strictly less. */
   distance: number;
   stitches: boolean;
-  /** The cost of a stitch, where a conflict costs 1. Counted in thousandths. */
+  /** The cost of a stitch, where a conflict costs 1. It is rounded to thousandths. */
   stitchWeight: number;
   /** The shortest piece, and the least gap from a cut to a junction. */
   minPiece: number;

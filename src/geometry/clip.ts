@@ -1,4 +1,5 @@
 import { Clipper64, ClipType, FillRule, type Path64, type Paths64 } from 'clipper2-ts';
+import { boxAround } from './boxes.ts';
 import type { Box } from './shapes.ts';
 
 // Clipper's own short cuts sit in one object with offsetting and triangulation, which doubles its
@@ -20,6 +21,10 @@ export function pathOf(xy: ArrayLike<number>): Path64 {
   return Array.from({ length: xy.length / 2 }, (_, i) => ({ x: xy[2 * i], y: xy[2 * i + 1] }));
 }
 
+export function pathOfBox([left, bottom, right, top]: Box): Path64 {
+  return pathOf([left, bottom, right, bottom, right, top, left, top]);
+}
+
 /** Holes count as negative. */
 export function areaOfPaths(paths: Paths64): number {
   let twice = 0;
@@ -30,10 +35,5 @@ export function areaOfPaths(paths: Paths64): number {
 }
 
 export function boundsOfPath(path: Path64): Box {
-  const box: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of path) {
-    [box[0], box[1]] = [Math.min(box[0], x), Math.min(box[1], y)];
-    [box[2], box[3]] = [Math.max(box[2], x), Math.max(box[3], y)];
-  }
-  return box;
+  return boxAround(path.flatMap(({ x, y }) => [x, y]));
 }

@@ -1,5 +1,5 @@
 import type { Paths64 } from 'clipper2-ts';
-import { areaOfPaths, boundsOfPath, clip, pathOf } from '../geometry/clip.ts';
+import { areaOfPaths, boundsOfPath, clip, pathOf, pathOfBox } from '../geometry/clip.ts';
 import { boxOf, outlineOf, ShapesBuilder, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Patch } from './patch.ts';
 import { shapesTouching } from './pick.ts';
@@ -9,15 +9,11 @@ export function cutOut(shapes: Shapes, box: Box): Patch {
   const [removed, added] = [new ShapesBuilder(), new ShapesBuilder()];
   for (const i of shapesTouching(shapes, box)) {
     const subject = [pathOf(outlineOf(shapes, i))];
-    if (clip('Intersection', subject, pathsOf(box)).length === 0) continue;
+    if (clip('Intersection', subject, [pathOfBox(box)]).length === 0) continue;
     removed.addShape(shapes, i);
-    addWithoutHoles(added, clip('Difference', subject, pathsOf(box)), boxOf(shapes, i));
+    addWithoutHoles(added, clip('Difference', subject, [pathOfBox(box)]), boxOf(shapes, i));
   }
   return { removed: removed.build(), added: added.build() };
-}
-
-function pathsOf([left, bottom, right, top]: Box): Paths64 {
-  return [pathOf([left, bottom, right, bottom, right, top, left, top])];
 }
 
 /** A shape has no holes, so an area with one is split along the hole's left side. */
@@ -38,6 +34,6 @@ function addWithoutHoles(
     [left, bottom, x, top],
     [x, bottom, right, top],
   ] as const) {
-    addWithoutHoles(out, clip('Intersection', paths, pathsOf(half)), half);
+    addWithoutHoles(out, clip('Intersection', paths, [pathOfBox(half)]), half);
   }
 }

@@ -55,7 +55,7 @@ export interface DesignText {
 export interface Layout {
   readonly name: string;
   readonly nmPerUnit: number;
-  /** The layers that hold shapes, in order of number and datatype. */
+  /** The layers that cells use, some perhaps empty, in order of number and datatype. */
   readonly layers: readonly Layer[];
   readonly cells: readonly Cell[];
   readonly design?: DesignText;

@@ -31,7 +31,7 @@ export function finestPitch({ tile, band }: Kernels): number {
   return tile / (band + 1);
 }
 
-/** The heaviest kernels alone: a quicker, rougher image. */
+/** The heaviest kernels alone: a quicker, rougher image. `count` is a multiple of four. */
 export function leadingKernels(kernels: Kernels, count: number): Kernels {
   const length = count * (2 * kernels.band + 1) ** 2;
   return { ...kernels, re: kernels.re.subarray(0, length), im: kernels.im.subarray(0, length) };

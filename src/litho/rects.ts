@@ -12,13 +12,13 @@ import {
   boxOf,
   isRectangle,
   ShapesBuilder,
-  outlineOf,
   pickShapes,
   rectangles,
   shapeCount,
   type Box,
   type Shapes,
 } from '../geometry/shapes.ts';
+import { edgesOf } from '../layout/reshape.ts';
 
 /** Disjoint rectangles in nanometres: left, bottom, right, top. */
 export type Rects = Float64Array;
@@ -55,14 +55,7 @@ function addRows(rects: number[], loops: Shapes, nmPerUnit: number): void {
   const step = (top - bottom) / count;
   const crossings = Array.from({ length: count }, (): number[] => []);
   for (let i = 0; i < shapeCount(loops); i++) {
-    const xy = outlineOf(loops, i);
-    for (let at = 0; at < xy.length; at += 2) {
-      const [x0, y0, x1, y1] = [
-        xy[at],
-        xy[at + 1],
-        xy[(at + 2) % xy.length],
-        xy[(at + 3) % xy.length],
-      ];
+    for (const [x0, y0, x1, y1] of edgesOf(loops, i)) {
       const [from, to] = [Math.min(y0, y1), Math.max(y0, y1)].map((y) =>
         Math.ceil((y - bottom) / step - 0.5),
       );

@@ -1,5 +1,6 @@
 import type { Decomposition, Mark } from '../decompose/decomposition.ts';
 import {
+  gapTo,
   isLegal,
   jogsAwayFrom,
   movesAwayFrom,
@@ -10,11 +11,10 @@ import { piecesOfFeature } from '../decompose/parts/places.ts';
 import { Problem } from '../decompose/search/problem.ts';
 import { boxesOf, grow, intersect, subtract, unite } from '../geometry/booleans.ts';
 import { BoxIndex } from '../geometry/box-index.ts';
-import { gapSquared } from '../geometry/distance.ts';
 import { membersOf } from '../geometry/groups.ts';
 import { locate } from '../geometry/locate.ts';
 import { isRectilinear, regionOfShapes, regionShapes } from '../geometry/regions.ts';
-import { pickShapes, shapeCount, shiftShapes, type Shapes } from '../geometry/shapes.ts';
+import { pickShapes, shiftShapes, type Shapes } from '../geometry/shapes.ts';
 
 export interface SpreadRules extends MoveRules {
   /** Shapes of other layers. Those wholly inside a feature must stay so. */
@@ -75,7 +75,7 @@ export function proposeMoves(
     const stillNear = (after: Shapes): Set<number> =>
       new Set(
         near
-          .filter((shape) => isNear(after, features.shapes, shape, distance))
+          .filter((shape) => gapTo(after, features.shapes, shape, distance) < distance ** 2)
           .map((shape) => featureOf[shape]),
       );
     const now = [...stillNear(own)];
@@ -96,12 +96,6 @@ export function proposeMoves(
     if (kept.size > 0) proposals.set(f, [...kept.values()]);
   }
   return proposals;
-}
-
-function isNear(own: Shapes, shapes: Shapes, shape: number, distance: number): boolean {
-  for (let i = 0; i < shapeCount(own); i++)
-    if (gapSquared(own, i, shapes, shape, distance) < distance ** 2) return true;
-  return false;
 }
 
 /** A piece keeps what is left of it, and takes the new metal beside it. */

@@ -1,4 +1,4 @@
-import { decompose, type DecomposeOptions } from '../decompose/decompose.ts';
+import { decompose } from '../decompose/decompose.ts';
 import type { Decomposition, Target } from '../decompose/decomposition.ts';
 import { targetOfLayers } from '../decompose/layer-target.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
@@ -33,24 +33,14 @@ export async function spreadWires(
   solved: Decomposition,
   marks: Target['marks'],
   rules: SpreadRules,
-  options: DecomposeOptions = {},
 ): Promise<Spread> {
   let result = solved;
   let moves = 0;
-  for (
-    let round = 0;
-    round < MAX_ROUNDS && result.report.conflicts.count > 0 && !options.signal?.aborted;
-    round++
-  ) {
+  for (let round = 0; round < MAX_ROUNDS && result.report.conflicts.count > 0; round++) {
     const proposals = proposeMoves(result, marks ?? [], rules);
-    const chosen = await chooseMoves(
-      result,
-      proposals,
-      rules.minSpacing,
-      new Run(options, options.timeLimit),
-    );
+    const chosen = await chooseMoves(result, proposals, rules.minSpacing, new Run());
     if (chosen.size === 0) break;
-    const next = await decompose({ ...moved(result, chosen, marks), marks }, result.rules, options);
+    const next = await decompose({ ...moved(result, chosen, marks), marks }, result.rules);
     if (next.cost >= result.cost || next.report.features !== result.report.features) break;
     [result, moves] = [next, moves + chosen.size];
   }

@@ -11,7 +11,7 @@ export const CUT_MODES = ['trim', 'hybrid-post', 'hybrid-sim'] as const;
 export interface ProcessRules {
   name: ProcessName;
   cuts?: (typeof CUT_MODES)[number];
-  /** By default, the layer's narrowest spacing. */
+  /** By default, the layer's narrowest spacing, or half the distance if that is less. */
   spacerWidth?: number;
   /** The longest edge that an end-cut may run along. By default, the distance. */
   maxCut?: number;

@@ -13,6 +13,7 @@ import {
   type Shapes,
 } from '../../geometry/shapes.ts';
 import { SlabSweep } from '../../geometry/slabs.ts';
+import { shapesInside } from '../../layout/pick.ts';
 import { narrowestWidth } from '../measure.ts';
 
 /** A small change to one feature: it slides, one of its edges is pulled in, or a stretch of it jogs aside. */
@@ -153,24 +154,17 @@ export function isLegal(
     const gap = gapTo(regions.shapes, others, j, spacing);
     if (gap < spacing ** 2 && gap < gapTo(before, others, j, spacing)) return false;
   }
-  return contactsInside(before, contacts).every(
-    (i) => uncoveredArea(pickShapes(contacts, [i]), regions.shapes) === 0,
-  );
-}
-
-function contactsInside(feature: Shapes, contacts: Shapes): number[] {
-  const [left, bottom, right, top] = boundsOf(feature)!;
-  const { boxes } = contacts;
-  const inside: number[] = [];
-  for (let at = 0; at < boxes.length; at += 4) {
-    if (boxes[at] < left || boxes[at + 1] < bottom || boxes[at + 2] > right || boxes[at + 3] > top)
-      continue;
-    if (uncoveredArea(pickShapes(contacts, [at >> 2]), feature) === 0) inside.push(at >> 2);
+  const inside = shapesInside(contacts, boundsOf(before)!);
+  for (let i = 0; i < shapeCount(inside); i++) {
+    const contact = pickShapes(inside, [i]);
+    if (uncoveredArea(contact, before) === 0 && uncoveredArea(contact, regions.shapes) !== 0)
+      return false;
   }
-  return inside;
+  return true;
 }
 
-function gapTo(feature: Shapes, others: Shapes, j: number, limit: number): number {
+/** The squared gap to shape `j`. Any above `limit` may be given as Infinity. */
+export function gapTo(feature: Shapes, others: Shapes, j: number, limit: number): number {
   let least = Infinity;
   for (let i = 0; i < shapeCount(feature); i++)
     least = Math.min(least, gapSquared(feature, i, others, j, limit));

@@ -103,7 +103,6 @@ describe('the SDP', () => {
       };
       const [a, b] = solved.report.maskAreas;
       expect(crowdingIn(solved, 1)(part)[0].cost / ((a * b) / 1e24)).toBeCloseTo(1, 9);
-      expect(crowdingIn(solved, 0)(part)).toEqual([]);
     },
   );
 });

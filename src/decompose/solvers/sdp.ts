@@ -91,7 +91,7 @@ export function crowdingIn(
     });
     return [...windows.values()].flatMap((shares) =>
       [...shares].flatMap(([i, a]) =>
-        [...shares].flatMap(([j, b]) => (i < j && beta > 0 ? [{ i, j, cost: beta * a * b }] : [])),
+        [...shares].flatMap(([j, b]) => (i < j ? [{ i, j, cost: beta * a * b }] : [])),
       ),
     );
   };

@@ -1,3 +1,4 @@
+import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import type { Frame } from './stencil.ts';
 
 export type Span = Pick<Frame, 'width' | 'left' | 'right'>;
@@ -25,19 +26,17 @@ export function shortestOrder<T extends Span>(row: readonly T[]): T[] {
   const spans: Span[] = [edge, ...row].sort((a, b) => a.right - b.right);
   const next = [...spans.keys()].sort((a, b) => spans[a].left - spans[b].left);
   const lefts = next.map((n) => spans[n].left);
-  const cycles = spans.map(() => -1);
-  for (let first = 0; first < spans.length; first++)
-    for (let n = first; cycles[n] < 0; n = next[n]) cycles[n] = first;
-  const rootOf = (n: number): number => (cycles[n] === n ? n : (cycles[n] = rootOf(cycles[n])));
+  const cycles = new DisjointSets(spans.length);
+  next.forEach((to, n) => cycles.unite(n, to));
   const losses = row.map(
     (_, n) => Math.min(spans[n + 1].right, lefts[n + 1]) - Math.max(spans[n].right, lefts[n]),
   );
   const joins = [...row.keys()]
     .sort((a, b) => losses[a] - losses[b])
     .filter((n) => {
-      const [a, b] = [rootOf(n), rootOf(n + 1)];
-      cycles[a] = b;
-      return a !== b;
+      const apart = cycles.find(n) !== cycles.find(n + 1);
+      cycles.unite(n, n + 1);
+      return apart;
     });
   const turn = (n: number): number => (lefts[n] >= spans[n].right ? -n - 1 : n);
   for (const n of joins.sort((a, b) => turn(a) - turn(b)))

@@ -53,7 +53,7 @@ export function profitOf({ shots, repeats }: Character, times?: number[]): numbe
 }
 
 /** The times once `on` is on the stencil and `off` has left it. */
-export function timesAfter(times: number[], on?: Character, off?: Character): number[] {
+export function timesAfter(times: number[], on: Character, off?: Character): number[] {
   const saved = (k: number, each?: Character): number =>
     each ? (each.shots - 1) * each.repeats[k] : 0;
   return times.map((time, k) => time - saved(k, on) + saved(k, off));

@@ -1,5 +1,5 @@
 import type { Path64, Paths64 } from 'clipper2-ts';
-import { areaOfPaths, boundsOfPath, clip, pathOf } from '../../geometry/clip.ts';
+import { areaOfPaths, boundsOfPath, clip, pathOf, pathOfBox } from '../../geometry/clip.ts';
 
 /**
  * Cuts an outline into hole-free polygons of at most `maxVertices` each. Rectilinear outlines are
@@ -30,11 +30,7 @@ function cutThrough(loops: Paths64, target: Path64): Paths64[] {
   const y = Math.floor((bottom + top) / 2);
   const sides =
     right - left >= top - bottom
-      ? [rectangle(x0, y0, x, y1), rectangle(x, y0, x1, y1)]
-      : [rectangle(x0, y0, x1, y), rectangle(x0, y, x1, y1)];
+      ? [pathOfBox([x0, y0, x, y1]), pathOfBox([x, y0, x1, y1])]
+      : [pathOfBox([x0, y0, x1, y]), pathOfBox([x0, y, x1, y1])];
   return sides.map((side) => clip('Intersection', loops, [side]));
-}
-
-function rectangle(left: number, bottom: number, right: number, top: number): Path64 {
-  return pathOf([left, bottom, right, bottom, right, top, left, top]);
 }

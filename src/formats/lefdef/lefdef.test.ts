@@ -31,7 +31,7 @@ const keysOf = (from, name) => from.layers.filter((layer) => layer.name === name
 test('the model holds rows, tracks, the library and the netlist', () => {
   expect(design.rows).toMatchObject([{ site: 'core', orientation: 'FS', columns: 60, stepX: 100 }]);
   expect(design.tracks).toEqual([
-    { axis: 'y', start: 50, count: 60, step: 100, mask: 2, sameMask: true, layers: ['m1', 'm2'] },
+    { axis: 'y', start: 50, count: 60, step: 100, layers: ['m1', 'm2'] },
   ]);
   const { layers, vias, macros, sites } = design.library;
   expect(layers.get('m1')).toMatchObject({
@@ -43,7 +43,7 @@ test('the model holds rows, tracks, the library and the netlist', () => {
   });
   expect(layers.get('m2')).toMatchObject({ direction: 'vertical', width: 40, spacing: 60 });
   expect(sites.get('core')).toEqual({ width: 100, height: 600 });
-  expect(vias.get('v12')).toMatchObject({ isDefault: true, layers: ['m1', 'v1', 'm2'] });
+  expect(vias.get('v12')).toMatchObject({ layers: ['m1', 'v1', 'm2'] });
   expect(macros.get('INV').pins[0].figures).toEqual([
     { layer: 'm1', mask: 1, xy: [20, 100, 60, 300] },
   ]);

@@ -39,7 +39,6 @@ export interface TechLayer {
 
 export interface Via {
   name: string;
-  isDefault: boolean;
   /** Bottom, cut and top; '' where it has none. */
   layers: [string, string, string];
   /** About the via's origin. A cut of a generated array has its `row + column` as `parity`. */
@@ -110,9 +109,6 @@ export interface Tracks {
   start: number;
   count: number;
   step: number;
-  /** Of the first track. The next ones take turns, unless `sameMask`. */
-  mask: number;
-  sameMask: boolean;
   layers: string[];
 }
 

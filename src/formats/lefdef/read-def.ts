@@ -108,10 +108,10 @@ function readTracks(tokens: Tokens): Tracks {
   const count = tokens.whole(0);
   tokens.expect('STEP');
   const step = tokens.length();
-  const mask = tokens.accept('MASK') ? tokens.mask() : 0;
-  const sameMask = tokens.accept('SAMEMASK');
+  if (tokens.accept('MASK')) tokens.mask();
+  tokens.accept('SAMEMASK');
   const layers = tokens.accept('LAYER') ? tokens.rest() : [];
-  return { axis, start, count, step, mask, sameMask, layers };
+  return { axis, start, count, step, layers };
 }
 
 /** Calls `read` with the keyword of each "+" option, and passes over what it leaves. */
@@ -140,7 +140,7 @@ function readVia(tokens: Tokens, { library }: Design): void {
     const [mask] = viaMasksOf(readPlusMask(tokens));
     via.figures.push({ layer, mask, xy: tokens.outline(keyword) });
   });
-  library.vias.set(name, via.build(name, false, library));
+  library.vias.set(name, via.build(name, library));
 }
 
 function readStyle(tokens: Tokens, { styles }: Design): void {

@@ -119,7 +119,7 @@ function readProperties(tokens: Tokens, layer: TechLayer): void {
 
 function readVia(tokens: Tokens, library: Library): void {
   const name = tokens.name();
-  const isDefault = tokens.accept('DEFAULT');
+  tokens.accept('DEFAULT');
   while (tokens.accept('GENERATED') || tokens.accept('TOPOFSTACKONLY'));
   const via = new ViaBuilder(tokens);
   let layer = '';
@@ -131,7 +131,7 @@ function readVia(tokens: Tokens, library: Library): void {
     } else via.readParameter(keyword);
     tokens.skipStatement();
   });
-  library.vias.set(name, via.build(name, isDefault, library));
+  library.vias.set(name, via.build(name, library));
 }
 
 function readSite(tokens: Tokens, library: Library): void {

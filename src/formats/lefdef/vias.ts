@@ -38,10 +38,10 @@ export class ViaBuilder {
     }
   }
 
-  build(name: string, isDefault: boolean, library: Library): Via {
+  build(name: string, library: Library): Via {
     if (this.layers) this.generate(this.layers);
     const { figures } = this;
-    return { name, isDefault, figures, layers: this.layers ?? stackOf(figures, library) };
+    return { name, figures, layers: this.layers ?? stackOf(figures, library) };
   }
 
   private generate([bottom, cut, top]: Via['layers']): void {

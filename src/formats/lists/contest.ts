@@ -1,5 +1,7 @@
 import { boxPairs } from '../../geometry/box-pairs.ts';
+import { gapsBetween } from '../../geometry/boxes.ts';
 import { regionCount, regionOfShapes, type Regions } from '../../geometry/regions.ts';
+import { boxOf } from '../../geometry/shapes.ts';
 import { toUnits } from '../../layout/units.ts';
 import type { ContestRules } from '../format.ts';
 
@@ -18,20 +20,15 @@ export function contestPairs(
   nmPerUnit: number,
 ): ContestPair[] {
   const [spacingX, spacingY] = [rules.spacingX, rules.spacingY].map((nm) => toUnits(nm, nmPerUnit));
-  const { boxes } = features.shapes;
+  const { shapes } = features;
   const featureOf = regionOfShapes(features);
-  const near = boxPairs(boxes, Math.max(spacingX, spacingY));
+  const near = boxPairs(shapes.boxes, Math.max(spacingX, spacingY));
   const pairs = new Map<number, ContestPair>();
   for (let at = 0; at < near.length; at += 2) {
     const [i, j] = [near[at], near[at + 1]];
     const [a, b] = [Math.min(featureOf[i], featureOf[j]), Math.max(featureOf[i], featureOf[j])];
     if (a === b) continue;
-    const [dx, dy] = [0, 1].map((axis) =>
-      Math.max(
-        boxes[4 * i + axis] - boxes[4 * j + axis + 2],
-        boxes[4 * j + axis] - boxes[4 * i + axis + 2],
-      ),
-    );
+    const [dx, dy] = gapsBetween(boxOf(shapes, i), boxOf(shapes, j));
     const key = a * regionCount(features) + b;
     const pair = pairs.get(key) ?? { a, b, gap: Infinity, conflicts: false };
     pair.gap = Math.min(pair.gap, Math.hypot(Math.max(dx, 0), Math.max(dy, 0)));

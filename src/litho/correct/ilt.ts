@@ -20,7 +20,7 @@ interface Stage {
 }
 
 /** Coarse, grey masks find the assist features cheaply. Finer, harder ones then place the edges. */
-export const STAGES: Stage[] = [
+const STAGES: Stage[] = [
   { pixel: 4, iterations: 150, steepness: [3, 4], sharpness: [6, 14], rate: [0.2, 0.1] },
   { pixel: 2, iterations: 120, steepness: [4, 10], sharpness: [14, 30], rate: [0.1, 0.04] },
   {
@@ -33,25 +33,25 @@ export const STAGES: Stage[] = [
   },
 ];
 /** Per nm² of L2 and of PV band, and per probe that is just on its wrong side. */
-export const WEIGHTS = { square: 1, band: 0.8, probe: 300, margin: 0.03, floor: 0.03 };
+const WEIGHTS = { square: 1, band: 0.8, probe: 300, margin: 0.03, floor: 0.03 };
 /** Levels stay where the logistic still has a slope. */
 const BOUND = 1.2;
 /** In pitches: how far from the target assist features may grow. */
 const REACH = 3;
 
 /** Multi-level inverse lithography: gradient descent on every pixel, from coarse to fine. */
-export function* correctIlt(problem: Problem, stages: readonly Stage[] = STAGES): Correcting {
+export function* correctIlt(problem: Problem): Correcting {
   const { nominal, defocused, epeLimit } = problem.process;
   const finest = roundLength(finestPitch(nominal) / 22);
   const effortOf = ({ pixel, iterations }: Stage): number => iterations / pixel;
-  const effort = stages.reduce((sum, stage) => sum + effortOf(stage), 0);
+  const effort = STAGES.reduce((sum, stage) => sum + effortOf(stage), 0);
   const reach = REACH * finestPitch(nominal);
   const surroundings = rectsOf(problem.target, problem.nmPerUnit).map(
     (side, at) => side + (at & 2 ? reach : -reach),
   );
   let fraction = 0;
   let last: { model: PixelModel; levels: Levels } | undefined;
-  for (const stage of stages) {
+  for (const stage of STAGES) {
     const model = new PixelModel(problem, finest * stage.pixel, [nominal, defocused]);
     const { goal } = model;
     const levels = last

@@ -1,7 +1,8 @@
 import { boxPairs } from '../../geometry/box-pairs.ts';
 import { boxAround } from '../../geometry/boxes.ts';
 import { traceOutlines } from '../../geometry/merge.ts';
-import { outlineOf, shapeCount, type Shapes } from '../../geometry/shapes.ts';
+import { shapeCount, type Shapes } from '../../geometry/shapes.ts';
+import { edgesOf } from '../../layout/reshape.ts';
 import { stepOf } from './fragments.ts';
 
 export interface MaskRuleCounts {
@@ -21,12 +22,7 @@ export function countMaskRules(
   const step = stepOf(maskGrid, nmPerUnit);
   const counts = { offGridEdges: 0, narrowGaps: 0, vertices: 0 };
   for (const loops of masks.map(traceOutlines)) {
-    const edges: number[][] = [];
-    for (let i = 0; i < shapeCount(loops); i++) {
-      const xy = outlineOf(loops, i);
-      for (let at = 0; at < xy.length; at += 2)
-        edges.push([xy[at], xy[at + 1], xy[(at + 2) % xy.length], xy[(at + 3) % xy.length]]);
-    }
+    const edges = Array.from({ length: shapeCount(loops) }, (_, i) => edgesOf(loops, i)).flat();
     counts.vertices += edges.length;
     counts.offGridEdges += edges.filter(
       ([x0, y0, x1, y1]) => Math.hypot(x1 - x0, y1 - y0) % step !== 0,
