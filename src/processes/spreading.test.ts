@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decompose } from '../decompose/decompose.ts';
+import { suggestFixes } from '../decompose/explain/fixes.ts';
 import { measureLayer } from '../decompose/measure.ts';
 import { fromBoxes } from '../geometry/booleans.ts';
 import { regionCount, regionShapes } from '../geometry/regions.ts';
@@ -73,4 +74,22 @@ test('spreading keeps every feature, the width, the spacing and the contacts', a
     moves += spread.moves;
   }
   expect(moves).toBeGreaterThan(10);
+});
+
+test('a feature pinned to two masks keeps its stitch, in single fixes and in spreading', async () => {
+  const shapes = fromBoxes([
+    [0, 100, 40, 104],
+    [40, 100, 80, 104],
+    [0, 0, 4, 4],
+    [8, 0, 12, 4],
+    [4, 8, 8, 12],
+    // A chain that ties the triangle to the pinned wire.
+    [4, 16, 8, 96],
+  ]);
+  const pins = Uint8Array.of(1, 2, 0, 0, 0, 0);
+  const solved = await decompose({ shapes, pins }, { ...RULES, stitches: true });
+  expect(solved.cost).toBe(1.1);
+  const fixes = await suggestFixes(solved, 0, LIMITS);
+  const spread = await spreadWires(solved, [], LIMITS);
+  expect([fixes[0].cost, spread.result.cost]).toEqual([0.1, 0.1]);
 });

@@ -1,7 +1,8 @@
 import { decompose } from '../decompose/decompose.ts';
-import type { Decomposition, Target } from '../decompose/decomposition.ts';
+import type { Decomposition, Mark, Target } from '../decompose/decomposition.ts';
 import { targetOfLayers } from '../decompose/layer-target.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
+import { pinnedStitches } from '../decompose/pin-stitches.ts';
 import { boxPairs } from '../geometry/box-pairs.ts';
 import { gapSquared } from '../geometry/distance.ts';
 import { locate } from '../geometry/locate.ts';
@@ -31,13 +32,14 @@ export interface Spread {
  */
 export async function spreadWires(
   solved: Decomposition,
-  marks: Target['marks'],
+  given: Target['marks'],
   rules: SpreadRules,
 ): Promise<Spread> {
+  const marks = [...pinnedStitches(solved), ...(given ?? [])];
   let result = solved;
   let moves = 0;
   for (let round = 0; round < MAX_ROUNDS && result.report.conflicts.count > 0; round++) {
-    const proposals = proposeMoves(result, marks ?? [], rules);
+    const proposals = proposeMoves(result, marks, rules);
     const chosen = await chooseMoves(result, proposals, rules.minSpacing, new Run());
     if (chosen.size === 0) break;
     const next = await decompose({ ...moved(result, chosen, marks), marks }, result.rules);
@@ -142,7 +144,7 @@ function gapsBetweenVariants(
 function moved(
   { features, graph }: Decomposition,
   chosen: Map<number, Proposal>,
-  marks: Target['marks'] = [],
+  marks: readonly Mark[],
 ): Target {
   const featureOf = regionOfShapes(features);
   const pinMarks = marks.filter(({ kind }) => kind === 'pin');

@@ -15,6 +15,7 @@ import type { Control } from '../../jobs/control.ts';
 import { Run } from '../../jobs/run.ts';
 import { decompose } from '../decompose.ts';
 import type { Decomposition, Mark, Target } from '../decomposition.ts';
+import { pinnedStitches } from '../pin-stitches.ts';
 import { costOf } from '../rules.ts';
 import { Problem } from '../search/problem.ts';
 import { explainConflict } from './conflict.ts';
@@ -91,7 +92,7 @@ class Trials {
   private readonly marks: { mark: Mark; feature: number }[];
 
   constructor(d: Decomposition, options: FixOptions, run: Run) {
-    const { marks = [] } = options;
+    const marks = [...pinnedStitches(d), ...(options.marks ?? [])];
     this.d = d;
     this.options = options;
     this.run = run;
