@@ -10,6 +10,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import { showsLayout, useTakeover } from '../canvas/takeover.ts';
 import { fit, panBy, zoomBy } from '../canvas/view.ts';
 import { toggleOverlay, useDisplay, type Overlay } from '../display/store.ts';
 import { FORMAT_ACTIONS } from '../document/actions.ts';
@@ -124,8 +125,13 @@ const VIEW_ACTIONS = {
 } satisfies Record<string, Action>;
 
 const RESULT_ACTIONS = {
-  next: { label: 'Next in the list', keys: ['N'], run: () => stepFinding(1) },
-  previous: { label: 'Previous in the list', keys: ['Shift+N'], run: () => stepFinding(-1) },
+  next: { label: 'Next in the list', keys: ['N'], run: () => stepFinding(1), enabled: showsLayout },
+  previous: {
+    label: 'Previous in the list',
+    keys: ['Shift+N'],
+    run: () => stepFinding(-1),
+    enabled: showsLayout,
+  },
   conflicts: overlayAction('conflicts', 'Conflicts', 'Shift+C'),
   stitches: overlayAction('stitches', 'Stitches', 'Shift+S'),
   conflictEdges: overlayAction('conflictEdges', 'Conflict edges', 'Shift+E'),
@@ -167,6 +173,7 @@ export function subscribeToActions(listener: () => void): () => void {
     useHistory,
     useEditor,
     useSelection,
+    useTakeover,
     ...own,
   ].map((store) => store.subscribe(listener));
   return () => unsubscribes.forEach((unsubscribe) => unsubscribe());

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Frame } from './frame.ts';
-import { useTakeover } from './takeover.ts';
+import { showsLayout, useTakeover } from './takeover.ts';
 
 type Drawing = (frame: Frame) => void;
 
@@ -40,6 +40,13 @@ export const withMasks =
   (draw: Drawing): Drawing =>
   (frame) => {
     if (!useTakeover.getState().hidesMasks) draw(frame);
+  };
+
+/** For a drawing about the layout: it is left out while a workspace shows something else. */
+export const withLayout =
+  (draw: Drawing): Drawing =>
+  (frame) => {
+    if (showsLayout()) draw(frame);
   };
 
 export function drawLevel(frame: Frame, level: Level): void {

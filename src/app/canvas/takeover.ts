@@ -29,6 +29,12 @@ export const LOOK_ONLY: Input = {
 
 export const useTakeover = create<Takeover>(() => ({}));
 
+/** False while a workspace has both the picture and the pointer, so that the layout is out of sight. */
+export function showsLayout(): boolean {
+  const { hidesMasks, input } = useTakeover.getState();
+  return !(hidesMasks && input);
+}
+
 /** Returns a function that gives the canvas back: `useEffect(() => takeCanvas({ … }), [])`. */
 export function takeCanvas(takeover: Takeover): () => void {
   useTakeover.setState(takeover, true);

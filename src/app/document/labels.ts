@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { placedLabels } from '../../layout/labels.ts';
 import { layerOfKey, type Cell, type Label } from '../../layout/layout.ts';
 import { visibleBox } from '../canvas/camera.ts';
-import { addDrawing } from '../canvas/drawings.ts';
+import { addDrawing, withLayout } from '../canvas/drawings.ts';
 import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
 import { useDocument, type Document } from './store.ts';
 
@@ -26,7 +26,7 @@ export function followLabels(): void {
         if (now.outlinedLayers !== before.outlinedLayers && hasLabels(now)) listener();
       }),
   };
-  addDrawing(drawLabels, [useLabels, changes], 'still');
+  addDrawing(withLayout(drawLabels), [useLabels, changes], 'still');
 }
 
 export function hasLabels({ layout }: Document): boolean {

@@ -15,6 +15,7 @@ import {
 } from 'lucide-react';
 import { MAX_MASKS } from '../../decompose/rules.ts';
 import type { Action } from '../actions/action.ts';
+import { showsLayout } from '../canvas/takeover.ts';
 import { redo, undo, useDocument, useHistory } from '../document/store.ts';
 import {
   canPaste,
@@ -39,7 +40,7 @@ import { TOOLS } from './tools/table.ts';
 const LARGE_NUDGE = 10;
 
 function onSelection(run: () => void): Pick<Action, 'run' | 'enabled'> {
-  return { run: () => attempt(run), enabled: () => selected().size > 0 };
+  return { run: () => attempt(run), enabled: () => showsLayout() && selected().size > 0 };
 }
 
 export const TOOL_ACTIONS = Object.fromEntries(
@@ -51,7 +52,8 @@ export const TOOL_ACTIONS = Object.fromEntries(
       keys: [TOOLS[name].key],
       run: () => chooseTool(name),
       pressed: () => useEditor.getState().tool === name,
-      enabled: () => name !== 'brush' || useDocument.getState().mode === 'manual',
+      enabled: () =>
+        showsLayout() && (name !== 'brush' || useDocument.getState().mode === 'manual'),
     },
   ]),
 ) as Record<ToolName, Action>;
@@ -86,7 +88,7 @@ export const EDIT_ACTIONS = {
     icon: ClipboardPaste,
     keys: ['Mod+V'],
     run: () => attempt(paste),
-    enabled: canPaste,
+    enabled: () => showsLayout() && canPaste(),
   },
   duplicate: { label: 'Duplicate', icon: CopyPlus, keys: ['Mod+D'], ...onSelection(duplicate) },
   array: {
@@ -109,19 +111,30 @@ export const EDIT_ACTIONS = {
     ...onSelection(() => flip('y')),
   },
   remove: { label: 'Delete', icon: Trash2, keys: ['Delete', 'Backspace'], ...onSelection(remove) },
-  selectAll: { label: 'Select all', keys: ['Mod+A'], run: () => attempt(selectAll) },
+  selectAll: {
+    label: 'Select all',
+    keys: ['Mod+A'],
+    run: () => attempt(selectAll),
+    enabled: showsLayout,
+  },
   finish: {
     label: 'Finish the wire or polygon',
     keys: ['Enter'],
     run: () => attempt(() => currentTool().finish?.()),
-    enabled: () => useSketch.getState().points.length > 0,
+    enabled: () => showsLayout() && useSketch.getState().points.length > 0,
   },
   keyPointer: { label: 'Point with the keys', keys: ['Q'], run: toggleKeyPointer },
-  nextFeature: { label: 'Point at the next feature', keys: ['.'], run: () => stepFeature(1) },
+  nextFeature: {
+    label: 'Point at the next feature',
+    keys: ['.'],
+    run: () => stepFeature(1),
+    enabled: showsLayout,
+  },
   previousFeature: {
     label: 'Point at the previous feature',
     keys: [','],
     run: () => stepFeature(-1),
+    enabled: showsLayout,
   },
   deselect: { label: 'Cancel, or clear the selection', keys: ['Escape'], run: escape },
 } satisfies Record<string, Action>;
@@ -146,7 +159,9 @@ export const MASK_ACTIONS: Action[] = Array.from({ length: MAX_MASKS }, (_, i) =
   keys: [String(i + 1)],
   run: () => attempt(() => assignMask(i + 1)),
   enabled: () =>
-    useDocument.getState().mode !== 'check' && i < useDocument.getState().settings.masks,
+    showsLayout() &&
+    useDocument.getState().mode !== 'check' &&
+    i < useDocument.getState().settings.masks,
 }));
 
 export const MARK_ACTIONS = {
@@ -155,7 +170,7 @@ export const MARK_ACTIONS = {
     icon: PinOff,
     keys: ['0'],
     run: () => attempt(() => assignMask(0)),
-    enabled: () => useDocument.getState().marks.some(({ kind }) => kind === 'pin'),
+    enabled: () => showsLayout() && useDocument.getState().marks.some(({ kind }) => kind === 'pin'),
   },
   clearMarks: {
     label: 'Clear pins and stitch marks',

@@ -1,4 +1,4 @@
-import { addDrawing, withMasks } from '../canvas/drawings.ts';
+import { addDrawing, withLayout, withMasks } from '../canvas/drawings.ts';
 import { forgetFlats } from '../document/flat.ts';
 import { useDocument } from '../document/store.ts';
 import { drawBackdrop } from './draw-backdrop.ts';
@@ -47,8 +47,8 @@ export function followEdits(): void {
         if (outlines || now.sizes !== before.sizes) listener();
       }),
   };
-  addDrawing(drawBackdrop, [backdropChanges], 'still');
-  addDrawing(drawHand, [useSelection, useSketch, useDocument, useEditor]);
-  addDrawing(drawSketch);
+  addDrawing(withLayout(drawBackdrop), [backdropChanges], 'still');
+  addDrawing(withLayout(drawHand), [useSelection, useSketch, useDocument, useEditor]);
+  addDrawing(withLayout(drawSketch));
   addDrawing(withMasks(drawMarks), [], 'top');
 }

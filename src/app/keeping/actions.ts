@@ -3,10 +3,16 @@ import type { Action } from '../actions/action.ts';
 import { exportConflicts, exportFile, exportProject } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
 import { isSolved } from '../solving/settled.ts';
+import { useWorkspace } from '../workspaces/store.ts';
 import { share } from './share.ts';
 
 function isOpen(): boolean {
   return useDocument.getState().source !== null;
+}
+
+/** The pictures are of the masks, which the other workspaces do not show as they are. */
+function canExportView(): boolean {
+  return isSolved() && useWorkspace.getState().name === 'masks';
 }
 
 function exportView(format: 'png' | 'svg'): void {
@@ -25,12 +31,17 @@ export const KEEPING_ACTIONS = {
     run: () => void exportProject(),
     enabled: isOpen,
   },
-  exportPng: { label: 'View as PNG', icon: Image, run: () => exportView('png'), enabled: isSolved },
+  exportPng: {
+    label: 'View as PNG',
+    icon: Image,
+    run: () => exportView('png'),
+    enabled: canExportView,
+  },
   exportSvg: {
     label: 'View as SVG',
     icon: PenTool,
     run: () => exportView('svg'),
-    enabled: isSolved,
+    enabled: canExportView,
   },
   exportCsv: {
     label: 'Conflicts as CSV',

@@ -13,7 +13,6 @@ import { drawPanes, type Frame } from '../canvas/frame.ts';
 import { LayoutPicture } from '../canvas/layout-picture.ts';
 import { onPainted } from '../canvas/painter.ts';
 import { drawDot } from '../canvas/pens.ts';
-import { useTakeover } from '../canvas/takeover.ts';
 import { moveTo, useView } from '../canvas/view.ts';
 import { useDisplay, type Display } from '../display/store.ts';
 import { useHistory } from '../document/store.ts';
@@ -38,9 +37,7 @@ const NO_OVERLAYS: Display['overlays'] = {
 };
 
 export function Minimap(): ReactNode {
-  // A workspace with bounds of its own shows something other than the layout.
-  const elsewhere = useTakeover((state) => state.bounds !== undefined);
-  return useSyncExternalStore(subscribeToMinimap, showsMinimap) && !elsewhere && <Overview />;
+  return useSyncExternalStore(subscribeToMinimap, showsMinimap) && <Overview />;
 }
 
 /** The whole layout, with a frame round what the canvas shows. Pressing on it moves the view there. */

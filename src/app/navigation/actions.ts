@@ -1,5 +1,6 @@
 import { Crosshair, Map } from 'lucide-react';
 import type { Action } from '../actions/action.ts';
+import { useTakeover } from '../canvas/takeover.ts';
 import { showsMinimap, subscribeToMinimap, useNavigation } from './store.ts';
 
 export const NAVIGATION_ACTIONS = {
@@ -8,6 +9,7 @@ export const NAVIGATION_ACTIONS = {
     icon: Map,
     keys: ['Shift+M'],
     run: () => useNavigation.setState({ minimap: !showsMinimap() }),
+    enabled: () => !useTakeover.getState().bounds,
     pressed: showsMinimap,
     store: {
       // The camera moves at every frame, and every button listens.

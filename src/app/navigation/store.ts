@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { contains } from '../../geometry/boxes.ts';
 import { visibleBox, type WorldPoint } from '../canvas/camera.ts';
+import { useTakeover } from '../canvas/takeover.ts';
 import { useView } from '../canvas/view.ts';
 import { useSolving } from '../solving/store.ts';
 
@@ -20,7 +21,8 @@ export const useNavigation = create<Navigation>(() => ({
 
 export function showsMinimap(): boolean {
   const bounds = useSolving.getState().scene?.bounds;
-  if (!bounds) return false;
+  // A workspace with bounds of its own shows something other than the layout.
+  if (!bounds || useTakeover.getState().bounds) return false;
   const { camera, panes } = useView.getState();
   const cropped = !contains(visibleBox(camera, panes[0]), bounds);
   return useNavigation.getState().minimap ?? cropped;
@@ -28,7 +30,7 @@ export function showsMinimap(): boolean {
 
 /** The stores that `showsMinimap` reads. */
 export function subscribeToMinimap(listener: () => void): () => void {
-  const unsubscribes = [useNavigation, useView, useSolving].map((store) =>
+  const unsubscribes = [useNavigation, useView, useSolving, useTakeover].map((store) =>
     store.subscribe(listener),
   );
   return () => unsubscribes.forEach((unsubscribe) => unsubscribe());

@@ -1,5 +1,6 @@
 import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { EXAMPLES } from '../../examples/table.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { ShortcutSheet } from '../actions/ShortcutSheet.tsx';
 import { ACTIONS } from '../actions/table.ts';
@@ -22,6 +23,7 @@ import { Teaching } from '../lessons/Teaching.tsx';
 import { CellPicker } from '../navigation/CellPicker.tsx';
 import { Minimap } from '../navigation/Minimap.tsx';
 import { Notice } from '../notices/Notice.tsx';
+import { useWorkspace } from '../workspaces/store.ts';
 import { WorkspacePanel } from '../workspaces/WorkspacePanel.tsx';
 import { Contained } from './Contained.tsx';
 import { Header } from './Header.tsx';
@@ -31,7 +33,6 @@ import { StatusBar } from './StatusBar.tsx';
 
 export function App(): ReactNode {
   const sidebar = useDisplay((state) => state.sidebar);
-  const description = useDocument((state) => state.source?.description);
   const presenting = useStaging((state) => state.presenting);
   const input = useTakeover((state) => state.input);
   return (
@@ -46,7 +47,7 @@ export function App(): ReactNode {
         </Contained>
       </aside>
       <main>
-        {description && <p className="caption">{description}</p>}
+        <Caption />
         <div className="stage">
           <Contained title="The canvas">
             <CanvasMenu>
@@ -76,4 +77,12 @@ export function App(): ReactNode {
       <ShortcutSheet />
     </Tooltip.Provider>
   );
+}
+
+/** A description is about what one workspace shows. */
+function Caption(): ReactNode {
+  const description = useDocument((state) => state.source?.description);
+  const about = EXAMPLES.find(({ summary }) => summary === description)?.workspace ?? 'masks';
+  const shown = useWorkspace((state) => state.name === about);
+  return description && shown && <p className="caption">{description}</p>;
 }
