@@ -7,15 +7,6 @@ import { drawStandardCells, PITCH, RAIL, ROW_HEIGHT, type StandardCell } from '.
 
 const KEY = '1/0';
 const NAME = 'PLACED';
-const ONE_COPY = {
-  magnification: 1,
-  columns: 1,
-  rows: 1,
-  columnX: 0,
-  columnY: 0,
-  rowX: 0,
-  rowY: 0,
-};
 
 /** The example cells at random in rows, each wired to two near it, as LEF and DEF would give them. */
 export function placedDesign(rows: number, sites: number, seed: number): Layout {
@@ -41,7 +32,7 @@ export function placedDesign(rows: number, sites: number, seed: number): Layout 
         components.push(`- u${components.length} ${macro.name} + PLACED ( ${x} ${y} ) ${turn} ;`) -
         1;
       const at = { x, y: down ? y + ROW_HEIGHT : y, mirrored: down, angle: 0 };
-      instances.add({ ...ONE_COPY, ...at, cell: used.indexOf(macro) });
+      instances.add({ ...at, cell: used.indexOf(macro) });
       const driver = Math.max(0, n - 1 - random.below(12));
       if (n > 0)
         nets[driver] =

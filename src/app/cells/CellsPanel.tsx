@@ -2,7 +2,7 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import { EXAMPLES } from '../../examples/table.ts';
 import { boxAround } from '../../geometry/boxes.ts';
 import { addDrawing } from '../canvas/drawings.ts';
-import { takeCanvas } from '../canvas/takeover.ts';
+import { LOOK_ONLY, takeCanvas } from '../canvas/takeover.ts';
 import { fit } from '../canvas/view.ts';
 import { Segments } from '../controls/panel.tsx';
 import { openExample } from '../document/open.ts';
@@ -24,13 +24,6 @@ const VIEWS = {
   library: { title: 'Library', summary: 'Each cell alone, and each pair of neighbours.' },
   sandbox: { title: 'Sandbox', summary: 'One row to drag, flip and swap cells in.' },
   placement: { title: 'Placement', summary: 'Move the cells of a design until neighbours agree.' },
-};
-
-const LOOK_ONLY = {
-  ...SANDBOX_INPUT,
-  hover: () => 'default',
-  tap: () => undefined,
-  drag: () => null,
 };
 
 export default function CellsPanel(): ReactNode {

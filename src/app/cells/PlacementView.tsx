@@ -6,7 +6,7 @@ import { worldPoint } from '../canvas/camera.ts';
 import { closeUp, flyTo } from '../canvas/view.ts';
 import { formatLength, formatNumber, formatPercent, plural } from '../controls/format.ts';
 import { NumberField } from '../controls/NumberField.tsx';
-import { Fold, Select } from '../controls/panel.tsx';
+import { FigureTable, Fold, Select, type FigureRow } from '../controls/panel.tsx';
 import { exportFile, exportShapes } from '../document/export.ts';
 import { useDocument } from '../document/store.ts';
 import { applyPlacement, runner } from './jobs.ts';
@@ -51,7 +51,7 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
   const busy = runner.useStatus((state) => state.progress !== null);
   const length = (units: number): string =>
     formatLength(Number(Math.round(units * nmPerUnit).toPrecision(4)));
-  const rows: [string, (standing: Standing) => string][] = [
+  const rows: FigureRow<Standing>[] = [
     ['Between cells', ({ between }) => formatNumber(between.length / 4)],
     ['Native conflicts', ({ native }) => formatNumber(native.length / 4)],
     ['Stitches', ({ stitches }) => formatNumber(stitches)],
@@ -69,30 +69,13 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
         {plural(after.between.length / 4, 'conflict')} between cells, from{' '}
         {formatNumber(before.between.length / 4)}
       </p>
-      <table>
-        <thead>
-          <tr>
-            <td />
-            <th>Before</th>
-            <th>After</th>
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(([title, figure]) => (
-            <tr key={title}>
-              <th scope="row">{title}</th>
-              <td>{figure(before)}</td>
-              <td>{figure(after)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <FigureTable sides={{ Before: before, After: after }} rows={rows} />
       {warnings.map((warning) => (
-        <p key={warning} className="hint caution">
+        <p key={warning} className="hint warning">
           {warning}
         </p>
       ))}
-      <div className="buttons outcome">
+      <div className="buttons">
         <button
           className="button soft"
           disabled={busy || moved + flipped === 0}
@@ -101,15 +84,12 @@ function Outcome({ placed }: { placed: Replacement }): ReactNode {
           Apply
         </button>
         <button
-          className="button soft"
+          className="link"
           onClick={() => void exportFile(`${stem}-placed.def`, async () => new Blob([def]))}
         >
           Export DEF
         </button>
-        <button
-          className="button soft"
-          onClick={() => void exportShapes(after.masks, 'placed-masks')}
-        >
+        <button className="link" onClick={() => void exportShapes(after.masks, 'placed-masks')}>
           Export masks
         </button>
       </div>

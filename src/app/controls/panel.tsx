@@ -103,3 +103,40 @@ export function Slider({
     </div>
   );
 }
+
+export type FigureRow<T> = [title: string, figure: (side: T) => string];
+
+/** A column for each side. A single one needs no heading. */
+export function FigureTable<T>({
+  sides,
+  rows,
+}: {
+  sides: Record<string, T>;
+  rows: FigureRow<T>[];
+}): ReactNode {
+  const headings = Object.keys(sides);
+  return (
+    <table>
+      {headings.length > 1 && (
+        <thead>
+          <tr>
+            <td />
+            {headings.map((heading) => (
+              <th key={heading}>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+      )}
+      <tbody>
+        {rows.map(([title, figure]) => (
+          <tr key={title}>
+            <th scope="row">{title}</th>
+            {headings.map((heading) => (
+              <td key={heading}>{figure(sides[heading])}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

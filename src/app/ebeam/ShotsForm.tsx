@@ -55,7 +55,7 @@ export function ShotsForm(): ReactNode {
   const { answer = {}, busy, runner, retry } = useWork(ebeamWorker, 'Fracturing', work);
   const shown = answer[shotMethod];
   useEffect(() => {
-    const drawn = shown && canDraw(shown);
+    const drawn = shown !== undefined && canDraw(shown);
     const undos = [
       takeCanvas({ hidesMarkers: true, hidesMasks: drawn }),
       addDrawing((frame) => shown && drawShots(frame, shown, drawn), [], 'still'),
@@ -116,11 +116,7 @@ export function ShotsForm(): ReactNode {
         </p>
         {slanted > 0 && <p className="warning">{plural(slanted, 'slanted feature')} left out.</p>}
         <div className="buttons">
-          <button
-            className="button soft"
-            disabled={!shown}
-            onClick={() => void exportShots(shown!)}
-          >
+          <button className="link" disabled={!shown} onClick={() => void exportShots(shown!)}>
             Export the shots
           </button>
         </div>

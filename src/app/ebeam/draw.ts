@@ -16,7 +16,7 @@ export function canDraw(masks: Shots[]): boolean {
 }
 
 /** Unless `filled`, the masks' own picture lies underneath, and outlines appear once few are in view. */
-export function drawShots(frame: Frame, masks: Shots[], filled = false): void {
+export function drawShots(frame: Frame, masks: Shots[], filled: boolean): void {
   const { context, camera, pane, palette, ratio, display } = frame;
   const area = visibleBox(camera, pane, 4);
   if (masks.reduce((sum, { shots }) => sum + shapesTouching(shots, area).length, 0) > MAX_DRAWN)

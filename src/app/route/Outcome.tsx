@@ -11,7 +11,7 @@ import {
   formatSeconds,
   plural,
 } from '../controls/format.ts';
-import { Select } from '../controls/panel.tsx';
+import { FigureTable, Select, type FigureRow } from '../controls/panel.tsx';
 import { MaskSwatch } from '../display/swatches.tsx';
 import { useDocument } from '../document/store.ts';
 import { boardIn } from './board.ts';
@@ -47,7 +47,7 @@ export function Outcome(): ReactNode {
         {baseline && `, from ${formatNumber(baseline.conflicts)}`}
         {chosen.unrouted.length > 0 && `; ${plural(chosen.unrouted.length, 'net')} not routed`}
       </p>
-      <Figures sides={baseline ? [baseline, chosen] : [chosen]} />
+      <Figures baseline={baseline} chosen={chosen} />
       {(baseline ?? chosen).levels.some(({ optimal }) => !optimal) && (
         <p className="hint">
           The baseline's masks are the best found in the time, and not proven optimal.
@@ -79,29 +79,24 @@ export function Outcome(): ReactNode {
         >
           {applied ? 'Applied' : 'Apply'}
         </button>
-        <span className="hint">Export</span>
-        {(isBoard ? (['def', 'lef', 'gds'] as const) : (['def', 'gds'] as const)).map((format) => {
-          const name = format === 'gds' ? 'GDSII' : format.toUpperCase();
-          return (
-            <button
-              key={format}
-              className="link"
-              aria-label={`Export ${name}`}
-              disabled={!settled}
-              onClick={() => void exportRouting(chosen, format)}
-            >
-              {name}
-            </button>
-          );
-        })}
+        {(isBoard ? (['def', 'gds', 'lef'] as const) : (['def', 'gds'] as const)).map((format) => (
+          <button
+            key={format}
+            className="link"
+            disabled={!settled}
+            onClick={() => void exportRouting(chosen, format)}
+          >
+            Export {format === 'gds' ? 'GDSII' : format.toUpperCase()}
+          </button>
+        ))}
       </div>
     </section>
   );
 }
 
-function Figures({ sides }: { sides: Routing[] }): ReactNode {
+function Figures({ baseline, chosen }: { baseline?: Routing; chosen: Routing }): ReactNode {
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
-  const rows: [string, (routing: Routing) => string][] = [
+  const rows: FigureRow<Routing>[] = [
     ['Nets routed', ({ nets, unrouted }) => formatNumber(nets - unrouted.length)],
     ['Conflicts', ({ conflicts }) => formatNumber(conflicts)],
     ['Stitches', ({ stitches }) => formatNumber(stitches)],
@@ -117,29 +112,10 @@ function Figures({ sides }: { sides: Routing[] }): ReactNode {
     ['Time', ({ seconds }) => formatSeconds(seconds)],
   ];
   return (
-    <table>
-      {sides.length > 1 && (
-        <thead>
-          <tr>
-            <td />
-            <th>Baseline</th>
-            <th>Method</th>
-          </tr>
-        </thead>
-      )}
-      <tbody>
-        {rows
-          .filter(([, figure]) => figure(sides.at(-1)!) !== '–')
-          .map(([title, figure]) => (
-            <tr key={title}>
-              <th scope="row">{title}</th>
-              {sides.map((side, n) => (
-                <td key={n}>{figure(side)}</td>
-              ))}
-            </tr>
-          ))}
-      </tbody>
-    </table>
+    <FigureTable
+      sides={{ ...(baseline && { Baseline: baseline }), Method: chosen }}
+      rows={rows.filter(([, figure]) => figure(chosen) !== '–')}
+    />
   );
 }
 

@@ -4,7 +4,6 @@ import { WORKSPACES } from './table.ts';
 
 export function WorkspaceTabs(): ReactNode {
   const chosen = useWorkspace((state) => state.name);
-  if (WORKSPACES.length < 2) return null;
   return (
     <nav className="workspaces" aria-label="Workspaces">
       {WORKSPACES.map(({ name, title }) => (
