@@ -3,6 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { addLayer, nameLayer } from '../../layout/edit.ts';
 import { layerKey } from '../../layout/layout.ts';
+import { showsLayout, useTakeover } from '../canvas/takeover.ts';
 import { useEditor } from '../editor/store.ts';
 import { hasLabels, useLabels } from './labels.ts';
 import { LayerRow } from './LayerRow.tsx';
@@ -78,7 +79,8 @@ export function LayerList(): ReactNode {
 
 function LabelsRow(): ReactNode {
   const shown = useLabels((state) => state.shown);
-  if (!useDocument(hasLabels)) return null;
+  const inSight = useTakeover(showsLayout);
+  if (!useDocument(hasLabels) || !inSight) return null;
   return (
     <label className="row labels" title="The texts of the layers shown">
       <input
