@@ -3,6 +3,7 @@ import { boundsOf, boxOf, ShapesBuilder, shapeCount, type Shapes } from '../geom
 import { InstancesBuilder } from '../layout/instances.ts';
 import { createCell, createLayout, type Layout } from '../layout/layout.ts';
 import { Random } from '../optimize/random.ts';
+import { technologyOf } from '../routing/board.ts';
 import { drawStandardCells, PITCH, RAIL, ROW_HEIGHT, type StandardCell } from './cell-library.ts';
 
 const KEY = '1/0';
@@ -34,7 +35,8 @@ export function placedDesign(rows: number, sites: number, seed: number): Layout 
       const at = { x, y: down ? y + ROW_HEIGHT : y, mirrored: down, angle: 0 };
       instances.add({ ...at, cell: used.indexOf(macro) });
       const driver = Math.max(0, n - 1 - random.below(12));
-      if (n > 0)
+      // A cell with one pin only drives.
+      if (n > 0 && macro.input !== 'P0')
         nets[driver] =
           `${nets[driver] ?? `- n${driver} ( u${driver} P0 )`} ( u${n} ${macro.input} )`;
       x += macro.width + (random.below(4) === 0 ? (1 + random.below(3)) * PITCH : 0);
@@ -59,7 +61,7 @@ export function placedDesign(rows: number, sites: number, seed: number): Layout 
     'END DESIGN\n',
   ].join('\n');
   const lef = [
-    'VERSION 5.8 ;\nLAYER metal1\nTYPE ROUTING ;\nWIDTH 0.032 ;\nEND metal1',
+    technologyOf(['metal1', 'metal2', 'metal3', 'metal4']),
     `SITE core\nSIZE ${PITCH / 1000} BY ${ROW_HEIGHT / 1000} ;\nEND core`,
     ...library.map(({ text }) => text),
     'END LIBRARY\n',

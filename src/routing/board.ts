@@ -29,23 +29,27 @@ export interface Board {
 const microns = (nm: number): number => nm / 1000;
 const SQUARE = `RECT ${[-1, -1, 1, 1].map((sign) => microns((sign * WIRE) / 2)).join(' ')} ;`;
 
-const LEF = [
-  'VERSION 5.8 ;',
-  'UNITS\n  DATABASE MICRONS 1000 ;\nEND UNITS',
-  ...LAYERS.flatMap((name, l) => {
-    const sizes = `WIDTH ${microns(WIRE)} ;\n  SPACING ${microns(PITCH - WIRE)} ;`;
-    const direction = l % 2 ? 'VERTICAL' : 'HORIZONTAL';
-    const metal = `LAYER ${name}\n  TYPE ROUTING ;\n  MASK 3 ;\n  DIRECTION ${direction} ;\n  PITCH ${microns(PITCH)} ;\n  ${sizes}\nEND ${name}`;
-    return l === 0 ? [metal] : [`LAYER via${l}\n  TYPE CUT ;\n  ${sizes}\nEND via${l}`, metal];
-  }),
-  ...LAYERS.slice(1).map((upper, l) => {
-    const figures = [LAYERS[l], `via${l + 1}`, upper].map(
-      (layer) => `  LAYER ${layer} ;\n    ${SQUARE}`,
-    );
-    return [`VIA V${l + 1} DEFAULT`, ...figures, `END V${l + 1}`].join('\n');
-  }),
-  'END LIBRARY\n',
-].join('\n');
+/** The start of a LEF: these metals of the made-up process, and the vias between them. */
+export function technologyOf(metals: readonly string[]): string {
+  return [
+    'VERSION 5.8 ;',
+    'UNITS\n  DATABASE MICRONS 1000 ;\nEND UNITS',
+    ...metals.flatMap((name, l) => {
+      const sizes = `WIDTH ${microns(WIRE)} ;\n  SPACING ${microns(PITCH - WIRE)} ;`;
+      const direction = l % 2 ? 'VERTICAL' : 'HORIZONTAL';
+      const metal = `LAYER ${name}\n  TYPE ROUTING ;\n  MASK 3 ;\n  DIRECTION ${direction} ;\n  PITCH ${microns(PITCH)} ;\n  ${sizes}\nEND ${name}`;
+      return l === 0 ? [metal] : [`LAYER via${l}\n  TYPE CUT ;\n  ${sizes}\nEND via${l}`, metal];
+    }),
+    ...metals.slice(1).map((upper, l) => {
+      const figures = [metals[l], `via${l + 1}`, upper].map(
+        (layer) => `  LAYER ${layer} ;\n    ${SQUARE}`,
+      );
+      return [`VIA V${l + 1} DEFAULT`, ...figures, `END V${l + 1}`].join('\n');
+    }),
+  ].join('\n');
+}
+
+const LEF = `${technologyOf(LAYERS)}\nEND LIBRARY\n`;
 
 /** Where a track lies, in nanometres. */
 export function trackAt(index: number): number {

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check } from '../decompose/check.ts';
+import { placedDesign } from '../examples/placed-design.ts';
 import { parseDesign, readLefDef } from '../formats/lefdef/read.ts';
 import { withDef } from '../formats/lefdef/redraw.ts';
 import { concatShapes } from '../geometry/shapes.ts';
@@ -149,6 +150,12 @@ test('cells may abut, and those that overlap are refused by name', async () => {
   await expect(routeOn(thinPins(190), { method: 'baseline' })).rejects.toThrow(
     'Components "u1" and "u2" overlap',
   );
+});
+
+test('the example of a placed design is routed', async () => {
+  const result = await routeAndVerify(placedDesign(5, 56, 3), { method: 'double' });
+  expect(result).toMatchObject({ unrouted: [], conflicts: 0 });
+  expect(result.nets).toBeGreaterThan(10);
 });
 
 test('a cancelled run keeps legal wires and names the rest', async () => {

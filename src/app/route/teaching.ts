@@ -1,5 +1,6 @@
 import type { Figures, Options } from '../../lessons/lesson.ts';
 import { routingFigures } from '../../routing/figures.ts';
+import { runner } from './jobs.ts';
 import { useRoute, useRouteResults } from './store.ts';
 
 export function configure(options: Options): void {
@@ -8,6 +9,6 @@ export function configure(options: Options): void {
 
 export function figures(): Figures | null {
   const { settled, chosen, baseline } = useRouteResults.getState();
-  if (!settled) return null;
+  if (!settled) return runner.useStatus.getState().failure ? {} : null;
   return chosen.routing ? routingFigures(chosen.routing, baseline.routing ?? chosen.routing) : {};
 }
