@@ -46,17 +46,18 @@ export function drawMasks(frame: Frame, masks: Shapes[]): boolean {
   const seen = masks.map((shapes) => shapesTouching(shapes, area));
   const count = seen.reduce((sum, { length }) => sum + length, 0);
   if (count > MOST.drawn) return false;
+  const outlined =
+    count <= MOST.merged && masks.some((shapes, m) => isWide(frame, shapes, seen[m][0]));
   masks.forEach((shapes, m) => {
-    if (count <= MOST.merged && !isThin(frame, shapes, seen[m][0]))
-      drawMask(frame, traceOutlines(pickShapes(shapes, seen[m])), area, m);
+    if (outlined) drawMask(frame, traceOutlines(pickShapes(shapes, seen[m])), area, m);
     else fillBoxes(frame, shapes, frame.palette.masks[m]);
   });
   return true;
 }
 
 /** Outlines would swamp a shape of under three pixels. */
-function isThin(frame: Frame, { boxes }: Shapes, i = 0): boolean {
-  return Math.min(...rectOf(frame, boxes, 4 * i).slice(2)) < 3 * frame.ratio;
+function isWide(frame: Frame, { boxes }: Shapes, i = 0): boolean {
+  return Math.min(...rectOf(frame, boxes, 4 * i).slice(2)) >= 3 * frame.ratio;
 }
 
 /** `gaps` holds x0, y0, x1, y1 across each. */
