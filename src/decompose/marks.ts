@@ -68,7 +68,7 @@ function pinsOfShapes(
     if (mixed.size > 0 && !rules.stitches) {
       const [x, y] = target.shapes.boxes.subarray(4 * shape);
       throw new InputError(
-        `The feature at (${x}, ${y}), in database units, is pinned to both mask ${pinned[f]} and mask ${mask}, which takes a stitch. Unpin one, or allow stitches if the process has them.`,
+        `The feature at (${x}, ${y}), in database units, is pinned to both mask ${pinned[f]} and mask ${mask}, which takes a stitch. Allow stitches, if the process has them, or unpin one.`,
       );
     }
     pinned[f] = mask;
