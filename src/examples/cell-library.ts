@@ -1,8 +1,7 @@
 import { ShapesBuilder, type Shapes } from '../geometry/shapes.ts';
+import { PITCH, WIRE } from '../routing/board.ts';
 
-/** The first metal of a made-up process, in nanometres. */
-export const PITCH = 64;
-const WIRE = 32;
+/** In nanometres. */
 export const RAIL = 48;
 export const ROW_HEIGHT = 8 * PITCH;
 

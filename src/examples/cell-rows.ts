@@ -1,7 +1,8 @@
 import { CellBuilder, LayoutBuilder } from '../layout/layout-builder.ts';
 import { createCell, type Layout } from '../layout/layout.ts';
 import { Random } from '../optimize/random.ts';
-import { drawStandardCells, PITCH, RAIL, ROW_HEIGHT } from './cell-library.ts';
+import { PITCH } from '../routing/board.ts';
+import { drawStandardCells, RAIL, ROW_HEIGHT } from './cell-library.ts';
 
 const METAL = '1/0';
 

@@ -3,8 +3,8 @@ import { boundsOf, boxOf, ShapesBuilder, shapeCount, type Shapes } from '../geom
 import { InstancesBuilder } from '../layout/instances.ts';
 import { createCell, createLayout, type Layout } from '../layout/layout.ts';
 import { Random } from '../optimize/random.ts';
-import { technologyOf } from '../routing/board.ts';
-import { drawStandardCells, PITCH, RAIL, ROW_HEIGHT, type StandardCell } from './cell-library.ts';
+import { PITCH, technologyOf } from '../routing/board.ts';
+import { drawStandardCells, RAIL, ROW_HEIGHT, type StandardCell } from './cell-library.ts';
 
 const KEY = '1/0';
 const NAME = 'PLACED';

@@ -4,9 +4,9 @@ import { grown } from '../geometry/boxes.ts';
 import type { Box } from '../geometry/shapes.ts';
 import { createCell, createLayout, type Layout } from '../layout/layout.ts';
 
-/** The made-up process of boards, in nanometres. */
+/** The made-up process of boards and of the example cells, in nanometres. */
 export const PITCH = 64;
-const WIRE = 32;
+export const WIRE = 32;
 const LAYERS = ['metal1', 'metal2', 'metal3'];
 const NAME = 'BOARD';
 /** The layer of the pins. */

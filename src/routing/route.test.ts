@@ -16,7 +16,7 @@ import { checkRoutes } from '../testing/route-check.ts';
 import { routeOn } from '../testing/routing.ts';
 import { scratchFolder } from '../testing/scratch-folder.ts';
 import { movePin } from './board-edits.ts';
-import { boardOf, layoutOfBoard } from './board.ts';
+import { boardOf, layoutOfBoard, technologyOf } from './board.ts';
 import { generateBoard } from './generate.ts';
 
 const CLEAN = { open: [], faults: [] };
@@ -131,9 +131,9 @@ test('a pin that is walled in is named, and the other nets are routed', async ()
 
 /** Two cells 192 nm wide, the second at `x`, each with a pin 24 nm wide. */
 function thinPins(x) {
-  const [board] = layoutOfBoard(generateBoard(1, 1)).design.lefs;
   const pin = 'PIN A PORT LAYER metal1 ; RECT 0.084 0.064 0.108 0.32 ; END END A';
-  const lef = board.replace('END LIBRARY', `MACRO THIN SIZE 0.192 BY 0.384 ; ${pin} END THIN\n$&`);
+  const lef = `${technologyOf(['metal1', 'metal2', 'metal3'])}
+    MACRO THIN SIZE 0.192 BY 0.384 ; ${pin} END THIN END LIBRARY`;
   const def = `DESIGN thin ; UNITS DISTANCE MICRONS 1000 ; DIEAREA ( 0 0 ) ( 1024 512 ) ;
     COMPONENTS 2 ; - u1 THIN + PLACED ( 0 0 ) N ; - u2 THIN + PLACED ( ${x} 0 ) N ; END COMPONENTS
     NETS 1 ; - n ( u1 A ) ( u2 A ) ; END NETS END DESIGN`;

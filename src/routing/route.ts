@@ -96,9 +96,7 @@ export async function route(
   const printing = { rules, scale, options: { breathe, signal, timeLimit } };
   const backups = method === 'double' && options.backups !== false;
   const run = new Run(options);
-  run.report('Finding the pins', 0);
-  const router = await setUp(design, method, printing, backups);
-  await router.findPins(run);
+  const router = await setUp(design, method, printing, backups, run);
   const { problem, routes } = router.site;
   const watcher = watch(router, scale, run, options);
 

@@ -1,5 +1,6 @@
 import type { Design } from '../formats/lefdef/model.ts';
 import { InputError } from '../jobs/input-error.ts';
+import type { Run } from '../jobs/run.ts';
 import { BLIND, type CostModel, type Site } from './cost-model.ts';
 import { Field } from './field.ts';
 import { Grid } from './grid.ts';
@@ -32,7 +33,9 @@ export async function setUp(
   method: RouterName,
   printing: Printing,
   backups: boolean,
+  run: Run,
 ): Promise<Router> {
+  run.report('Finding the pins', 0);
   const { colours, model } = METHODS[method];
   const problem = problemOf(design);
   const grid = new Grid(problem.levels, ({ tech, vertical }) => tracksOf(design, tech, !vertical));
@@ -47,7 +50,9 @@ export async function setUp(
     routes: problem.nets.map(() => undefined),
   };
   if (method !== 'baseline') await colourFixed(problem, printing);
-  return new Router(site, model(site, { stitches: printing.rules.stitches, backups }));
+  const router = new Router(site, model(site, { stitches: printing.rules.stitches, backups }));
+  await router.findPins(run);
+  return router;
 }
 
 /** In steps. Further than this, no number of masks helps, and the field's counts could overflow. */

@@ -10,7 +10,6 @@ const ASAP_28 = [ASAP_27[0], 'asap7sc7p5t_28_R_1x_220121a.lef'];
 /** The public designs: a DEF, then its LEFs. */
 const DESIGNS = {
   ispd18_sample_routed: ['ispd18_sample_routed.def', 'ispd18_sample.input.lef'],
-  ispd18_test1: ['ispd18_test1.input.def', 'ispd18_test1.input.lef'],
   ng45_gcd_routed: ['ng45_gcd_routed.def', ...NANGATE],
   ng45_aes_placed: ['ng45_aes_placed.def.gz', ...NANGATE],
   ng45_ibex_routed: ['ng45_ibex_routed.def.gz', ...NANGATE],

@@ -29,11 +29,8 @@ export function routeOn(
 export async function routerOn(board: Board, method: RouterName, backups = true): Promise<Router> {
   const rules = rulesFor(method, { ...BOARD_RULES, stitchWeight: 0.1 });
   const design = parseDesign(layoutOfBoard(board).design!);
-  const router = await setUp(design, method, { rules, scale: 1, options: {} }, backups);
-  await router.findPins(new Run());
-  await negotiate(router, [...router.site.routes.keys()], {
-    run: new Run(),
-    tick: () => undefined,
-  });
+  const run = new Run();
+  const router = await setUp(design, method, { rules, scale: 1, options: {} }, backups, run);
+  await negotiate(router, [...router.site.routes.keys()], { run, tick: () => undefined });
   return router;
 }

@@ -95,7 +95,7 @@ export function readLefDef(
   return { layout: { ...layout, design: text }, warnings };
 }
 
-function readLibrary(lefs: readonly TextFile[], unitsPerMicron: number): Library {
+export function readLibrary(lefs: readonly TextFile[], unitsPerMicron: number): Library {
   const library = emptyLibrary();
   for (const { name, text } of lefs) namingFile(name, () => readLef(text, unitsPerMicron, library));
   return library;

@@ -1,7 +1,8 @@
 import { createLayout, layerKey, type Cell, type Layout } from '../../layout/layout.ts';
 import { scaleLayout } from '../../layout/libraries.ts';
 import type { Macro } from './model.ts';
-import { parseDesign, readLefDef } from './read.ts';
+import { unitsOfDef } from './read-def.ts';
+import { readLefDef, readLibrary } from './read.ts';
 
 /** The cell that a macro was drawn as. One that shifts or masks its GDSII cell wraps that cell. */
 export function cellOfMacro({ cells, design }: Layout, macro: Macro): Cell | undefined {
@@ -20,8 +21,8 @@ export function cellOfMacro({ cells, design }: Layout, macro: Macro): Cell | und
 /** The layout with its design drawn afresh from another DEF. Its other cells stay as they are. */
 export function withDef(layout: Layout, def: string): Layout {
   const design = layout.design!;
-  const { library } = parseDesign(design);
   const lefs = design.lefs.map((text) => ({ name: 'LEF', text }));
+  const library = readLibrary(lefs, unitsOfDef(def));
   const bare = layout.layers.map(({ pin, ...layer }) => (pin ? { ...layer, datatype: 0 } : layer));
   const plainFirst = [...layout.layers.filter(({ pin }) => !pin), ...bare];
   const read = readLefDef({ name: 'DEF', text: def }, lefs, undefined, plainFirst).layout;
