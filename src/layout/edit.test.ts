@@ -9,10 +9,12 @@ import {
   type Shapes,
 } from '../geometry/shapes.ts';
 import { randomLayout } from '../testing/random-layout.ts';
-import { addLayer, diffLayer, nameLayer, ownShapes, replaceShapes } from './edit.ts';
+import { addLayer, nameLayer } from './edit-layers.ts';
+import { replaceShapes } from './edit.ts';
 import { flatten, transformShapes } from './flatten.ts';
 import { InstancesBuilder } from './instances.ts';
 import { createCell, createLayout, layerKey } from './layout.ts';
+import { diffLayer, ownShapes } from './own-shapes.ts';
 import { diffShapes, patchShapes } from './patch.ts';
 import { translation } from './transform.ts';
 

@@ -147,3 +147,7 @@ export function topCells(layout: Layout): Cell[] {
     .filter((cell, i) => !placed[i] && !cell.missing)
     .toSorted((a, b) => (a.name < b.name ? -1 : 1));
 }
+
+export function withCell(layout: Layout, index: number, cell: Cell): Layout {
+  return { ...layout, cells: layout.cells.with(index, cell) };
+}

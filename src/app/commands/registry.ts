@@ -3,8 +3,11 @@ import type { Command, CommandGroup } from './command.ts';
 
 export const useCommands = createStore<{ groups: readonly CommandGroup[] }>(() => ({ groups: [] }));
 
-export function registerCommands(groups: readonly CommandGroup[]): void {
-  useCommands.setState((state) => ({ groups: [...state.groups, ...groups] }));
+/** They go last, or straight after the group `after`. */
+export function registerCommands(added: readonly CommandGroup[], after?: CommandGroup): void {
+  useCommands.setState(({ groups }) => ({
+    groups: groups.toSpliced(after ? groups.indexOf(after) + 1 : groups.length, 0, ...added),
+  }));
 }
 
 export function allCommands(): Command[] {

@@ -6,10 +6,13 @@ const TEXT_CHORDS = /^[acvxyz]$/i;
 const STEERED_BY_ARROWS =
   'input[type=range], input[type=radio], [role=menubar], [role=tab], [role=separator], [role=listbox], [role=tree]';
 
-export function listenForShortcuts(): void {
+/** `loading` gives a promise while some commands are yet to come. A key that none has then waits for them. */
+export function listenForShortcuts(loading: () => Promise<unknown> | null): void {
   window.addEventListener('keydown', (event) => {
     if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
-    if (dispatchKey(chordOf(event))) event.preventDefault();
+    const chord = chordOf(event);
+    if (dispatchKey(chord)) event.preventDefault();
+    else void loading()?.then(() => dispatchKey(chord));
   });
 }
 

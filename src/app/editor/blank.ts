@@ -1,4 +1,4 @@
-import { addLayer, nameLayer } from '../../layout/edit.ts';
+import { addLayer, nameLayer } from '../../layout/edit-layers.ts';
 import { createCell, createLayout } from '../../layout/layout.ts';
 import { BLANK_DISTANCE_NM, DEFAULT_SETTINGS, replaceDocument } from '../model/document.ts';
 import { stopOpening } from '../model/open.ts';

@@ -9,16 +9,14 @@ import {
   FlipVertical2,
   Grid3x3,
   RectangleHorizontal,
-  Redo2,
   RotateCcwSquare,
   Scissors,
   Trash2,
-  Undo2,
   Ungroup,
 } from 'lucide-react';
 import { MAX_MASKS } from '../../decompose/rules.ts';
 import { withScope, type Command, type CommandGroup } from '../commands/command.ts';
-import { changeDocument, redo, undo, useDocument, useHistory } from '../model/document.ts';
+import { changeDocument, useDocument } from '../model/document.ts';
 import { useEditor, type ToolName } from '../model/editor.ts';
 import { selected } from '../model/selection.ts';
 import { attempt } from './edit.ts';
@@ -63,20 +61,6 @@ export const TOOL_COMMANDS = Object.fromEntries(
 ) as Record<ToolName, Command>;
 
 export const EDIT_COMMANDS = {
-  undo: {
-    label: 'Undo',
-    icon: Undo2,
-    keys: ['Mod+Z'],
-    run: undo,
-    enabled: () => useHistory.getState().past.length > 0,
-  },
-  redo: {
-    label: 'Redo',
-    icon: Redo2,
-    keys: ['Mod+Shift+Z', 'Mod+Y'],
-    run: redo,
-    enabled: () => useHistory.getState().future.length > 0,
-  },
   cutToClipboard: {
     label: 'Cut',
     icon: Scissors,
@@ -219,19 +203,9 @@ export const MARK_COMMANDS = withScope('layout', {
   },
 } satisfies Record<string, Command>);
 
-const {
-  undo: undoCommand,
-  redo: redoCommand,
-  keyPointer,
-  nextFeature,
-  previousFeature,
-  finish,
-  deselect,
-  ...onShapes
-} = EDIT_COMMANDS;
+const { keyPointer, nextFeature, previousFeature, finish, deselect, ...onShapes } = EDIT_COMMANDS;
 
 export const EDITOR_GROUPS: CommandGroup[] = [
-  { title: 'Edit', menu: 'Edit', commands: [undoCommand, redoCommand] },
   { title: 'Edit', menu: 'Edit', commands: Object.values(onShapes) },
   {
     title: 'Anchors and groups',

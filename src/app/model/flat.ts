@@ -1,5 +1,5 @@
 import { concatShapes, shapeCount, ShapesBuilder, type Shapes } from '../../geometry/shapes.ts';
-import { ownShapes, placeAlike } from '../../layout/edit.ts';
+import { ownShapes, placeAlike } from '../../layout/own-shapes.ts';
 import { flatten } from '../../layout/flatten.ts';
 import type { Document } from './document.ts';
 

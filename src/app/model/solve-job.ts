@@ -1,7 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import { suggestDistance } from '../../decompose/measure.ts';
 import type { Progress } from '../../jobs/control.ts';
-import { diffLayer } from '../../layout/edit.ts';
+import { diffLayer } from '../../layout/own-shapes.ts';
 import type { Patch } from '../../layout/patch.ts';
 import { toUnits } from '../../layout/units.ts';
 import { decompositionScene, targetScene, type Scene } from '../../picture/scene.ts';

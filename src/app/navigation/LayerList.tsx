@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { addLayer, nameLayer } from '../../layout/edit.ts';
+import { addLayer, nameLayer } from '../../layout/edit-layers.ts';
 import { technologyOf } from '../../layout/layer-roles.ts';
 import { layerKey } from '../../layout/layout.ts';
 import type { Technology } from '../../layout/technologies.ts';

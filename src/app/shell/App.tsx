@@ -7,10 +7,7 @@ import { VIEW_COMMANDS } from '../canvas/commands.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { CanvasMenu } from '../editor/CanvasMenu.tsx';
 import { EditMessage } from '../editor/EditMessage.tsx';
-import { KeyPointerMark } from '../editor/KeyPointerMark.tsx';
-import { OptionsBar } from '../editor/OptionsBar.tsx';
-import { Toolbar } from '../editor/Toolbar.tsx';
-import { EDITOR_INPUT } from '../editor/input.ts';
+import { DEFERRED_INPUT, EditorControls } from '../editor/load.tsx';
 import { OpenLesson } from '../lessons/OpenLesson.tsx';
 import { useCanvasMode } from '../model/canvas-mode.ts';
 import { useDisplay } from '../model/display.ts';
@@ -46,13 +43,11 @@ export function App(): ReactNode {
         <div className="stage">
           <ErrorBoundary title="The canvas">
             <CanvasMenu>
-              <Canvas input={input ?? EDITOR_INPUT} />
+              <Canvas input={input ?? DEFERRED_INPUT} />
             </CanvasMenu>
           </ErrorBoundary>
-          <KeyPointerMark />
           <PaneLabels />
-          {!input && <Toolbar />}
-          {!input && <OptionsBar />}
+          <EditorControls />
           <HeatLegend />
           <EditMessage />
           <NetLabel />

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CommandButton, CommandFace } from '../commands/CommandButton.tsx';
 import { MENU_BAR } from '../commands/command.ts';
-import { EDIT_COMMANDS } from '../editor/commands.ts';
+import { HISTORY_COMMANDS } from '../editor/history-commands.ts';
 import { LESSON_COMMANDS } from '../lessons/commands.ts';
 import { useDocument } from '../model/document.ts';
 import { STORAGE_COMMANDS } from '../storage/commands.ts';
@@ -40,8 +40,8 @@ export function Header(): ReactNode {
         <span>Stitchwork</span>
       </h1>
       <MenuBar />
-      <CommandButton command={EDIT_COMMANDS.undo} />
-      <CommandButton command={EDIT_COMMANDS.redo} />
+      <CommandButton command={HISTORY_COMMANDS.undo} />
+      <CommandButton command={HISTORY_COMMANDS.redo} />
       <p className="title clipped" title={title}>
         {title}
       </p>

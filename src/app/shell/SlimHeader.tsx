@@ -1,7 +1,7 @@
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { EDIT_COMMANDS } from '../editor/commands.ts';
+import { HISTORY_COMMANDS } from '../editor/history-commands.ts';
 import { LESSON_COMMANDS } from '../lessons/commands.ts';
 import { useLessons } from '../lessons/store.ts';
 import { useDocument } from '../model/document.ts';
@@ -19,8 +19,8 @@ export function SlimHeader(): ReactNode {
   return (
     <header className="slim">
       <h1 className="clipped">{title ?? 'Stitchwork'}</h1>
-      <CommandButton command={EDIT_COMMANDS.undo} />
-      <CommandButton command={EDIT_COMMANDS.redo} />
+      <CommandButton command={HISTORY_COMMANDS.undo} />
+      <CommandButton command={HISTORY_COMMANDS.redo} />
       <WorkspaceTabs />
       <CommandButton command={SHELL_COMMANDS.theme} />
       {EMBEDDED ? (

@@ -1,12 +1,9 @@
 import type { ReactNode } from 'react';
 import { Coordinates, ScaleBar } from '../canvas/readouts.tsx';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { KEY_POINTER_HINT, useKeyPointer } from '../editor/key-pointer.ts';
-import { TOOLS } from '../editor/tools/table.ts';
+import { ToolHint } from '../editor/load.tsx';
 import { useApplying } from '../model/apply-design.ts';
-import { useCanvasMode } from '../model/canvas-mode.ts';
 import { useHistory } from '../model/document.ts';
-import { useEditor } from '../model/editor.ts';
 import { useExporting } from '../model/export.ts';
 import { useOpening } from '../model/open.ts';
 import { useSolving } from '../model/solving.ts';
@@ -25,13 +22,6 @@ export function StatusBar(): ReactNode {
       <SaveStatus />
     </footer>
   );
-}
-
-function ToolHint(): ReactNode {
-  const hint = useEditor(({ tool }) => TOOLS[tool].hint);
-  const taken = useCanvasMode((state) => state.hint);
-  const byKeys = useKeyPointer(({ at }) => at !== null);
-  return <span className="tool-hint clipped">{byKeys ? KEY_POINTER_HINT : (taken ?? hint)}</span>;
 }
 
 function Activity(): ReactNode {

@@ -11,7 +11,7 @@ import { EXAMPLES } from '../../examples/table.ts';
 import { CANVAS_GROUPS } from '../canvas/commands.ts';
 import type { Command, CommandGroup } from '../commands/command.ts';
 import { openBlankPage } from '../editor/blank.ts';
-import { EDITOR_GROUPS } from '../editor/commands.ts';
+import { HISTORY_GROUP } from '../editor/history-commands.ts';
 import { LESSON_GROUPS } from '../lessons/commands.ts';
 import { stopApplying, useApplying } from '../model/apply-design.ts';
 import { stopExporting, useExporting } from '../model/export.ts';
@@ -83,7 +83,7 @@ export const COMMAND_GROUPS: CommandGroup[] = [
   },
   { title: 'File', menu: 'File', commands: [saveProject, share, SHELL_COMMANDS.export] },
   ...NAVIGATION_GROUPS,
-  ...EDITOR_GROUPS,
+  HISTORY_GROUP,
   { title: 'View', menu: 'View', commands: [theme] },
   ...CANVAS_GROUPS,
   { title: 'Help', menu: 'Help', commands: [palette, shortcuts] },

@@ -4,8 +4,7 @@ import { subscribeOtherLayers } from '../canvas/other-layers.ts';
 import { subscribeCameraToScene } from '../canvas/view.ts';
 import { registerCommands } from '../commands/registry.ts';
 import { listenForShortcuts } from '../commands/shortcuts.ts';
-import { listenForKeyPointer } from '../editor/key-pointer.ts';
-import { subscribeEditor } from '../editor/subscribe.ts';
+import { editorLoading } from '../editor/load.tsx';
 import { PICTURE_GROUPS } from '../export/commands.ts';
 import { openAddress, reopenExerciseFile, subscribeLessons } from '../lessons/address.ts';
 import { subscribeToWidth } from '../model/display.ts';
@@ -44,10 +43,12 @@ export function start(): void {
   subscribeCameraToScene();
   subscribeFindingsToResult();
   subscribeMasks();
-  subscribeEditor();
   addLabelDrawing();
-  listenForShortcuts();
-  listenForKeyPointer();
+  listenForShortcuts(editorLoading);
+  // The editor draws a document's grid, marks and rulers.
+  useDocument.subscribe(({ edited, sizes, marks }) => {
+    if (edited || sizes || marks.length > 0) void editorLoading();
+  });
   loadExtras();
   if (!EMBEDDED) startAutosave();
   subscribeLessons();

@@ -2,7 +2,7 @@ import { lazy, type ComponentType, type ReactNode } from 'react';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 
 let release: () => void;
-const released = new Promise<void>((resolve) => (release = resolve));
+export const whenDeferredLoad = new Promise<void>((resolve) => (release = resolve));
 
 /** Fetches every deferred part. That happens after the first result, or once the user reaches for one. */
 export function loadDeferred(): void {
@@ -13,15 +13,16 @@ export function loadDeferred(): void {
 export function deferred(
   load: () => Promise<{ default: ComponentType }>,
   placeholder: ReactNode,
+  title = 'A menu',
 ): ComponentType {
-  const Part = lazy(() => released.then(load));
+  const Part = lazy(() => whenDeferredLoad.then(load));
   const waiting = (
     <div className="placeholder" aria-hidden onPointerEnter={loadDeferred}>
       {placeholder}
     </div>
   );
   return () => (
-    <ErrorBoundary title="A menu" waiting={waiting}>
+    <ErrorBoundary title={title} waiting={waiting}>
       <Part />
     </ErrorBoundary>
   );

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { boxesOf, fromBoxes, unite } from '../../geometry/booleans.ts';
-import { addLayer, ownShapes, replaceShapes } from '../../layout/edit.ts';
+import { addLayer } from '../../layout/edit-layers.ts';
+import { replaceShapes } from '../../layout/edit.ts';
+import { ownShapes } from '../../layout/own-shapes.ts';
 import { flatten } from '../../layout/flatten.ts';
 import { createCell, createLayout, layerKey, type Layout } from '../../layout/layout.ts';
 import { dataFile, hasData } from '../../testing/data.ts';

@@ -79,7 +79,7 @@ function FixButton({ fix }: { fix: Fix }): ReactNode {
       onFocus={show}
       onPointerLeave={hide}
       onBlur={hide}
-      onClick={() => applyFix(fix)}
+      onClick={() => void applyFix(fix)}
     >
       <Arrow size={14} />
       <span className="clipped">

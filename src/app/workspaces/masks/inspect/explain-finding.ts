@@ -7,7 +7,6 @@ import { outlineFeatures } from '../../../../inspect/highlight.ts';
 import { isPatterned, nameOfMask } from '../../../../processes/patterned.ts';
 import type { Explained } from '../../../../workers/inspector.worker.ts';
 import { Stopped } from '../../../../workers/restartable.ts';
-import { moveFeature, trimFeature } from '../../../editor/features.ts';
 import { sizeOf, wholeUnits } from '../../../editor/sizes.ts';
 import { explainViolation } from '../../../model/describe-findings.ts';
 import { useDocument } from '../../../model/document.ts';
@@ -78,7 +77,8 @@ export function fixGrids(): Grids {
   return { drawn: sizeOf('grid'), fine: Math.max(1, wholeUnits(1)) };
 }
 
-export function applyFix({ at, move, trim }: Fix): void {
+export async function applyFix({ at, move, trim }: Fix): Promise<void> {
+  const { moveFeature, trimFeature } = await import('../../../editor/features.ts');
   if (move) moveFeature(at, ...move);
   else if (trim) trimFeature(at, trim);
 }

@@ -8,7 +8,6 @@ import { isPatterned } from '../../../../processes/patterned.ts';
 import { PROCESSES } from '../../../../processes/table.ts';
 import { MaskSwatch } from '../../../canvas/swatches.tsx';
 import { isGroupMark } from '../../../editor/group-marks.ts';
-import { clearGroups } from '../../../editor/groups.ts';
 import { nameErrors } from '../../../model/describe-findings.ts';
 import { undo, useDocument, useHistory } from '../../../model/document.ts';
 import { useOpening } from '../../../model/open.ts';
@@ -99,7 +98,12 @@ function WaysOut(): ReactNode {
         </button>
       )}
       {failed && hasGroups && (
-        <button className="link" onClick={clearGroups}>
+        <button
+          className="link"
+          onClick={() =>
+            void import('../../../editor/groups.ts').then(({ clearGroups }) => clearGroups())
+          }
+        >
           Remove all groups
         </button>
       )}
