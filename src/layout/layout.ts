@@ -1,4 +1,4 @@
-import type { Shapes } from '../geometry/shapes.ts';
+import type { Point, Shapes } from '../geometry/shapes.ts';
 import { NO_INSTANCES, type Instances } from './instances.ts';
 
 const DRAWING_PURPOSE = /[\s._:/([-]{1,3}(drawing|draw|drw|dg)[)\]]?$/;
@@ -32,6 +32,22 @@ export interface Property {
   readonly value: string;
 }
 
+/** How a drawn shape was made: a width along a centre line. Its outline is among its cell's shapes. */
+export interface Wire {
+  readonly layer: string;
+  readonly width: number;
+  readonly points: readonly Point[];
+}
+
+/** Copies of a cell on a grid. Every second row is moved along x by `stagger`. */
+export interface ArrayGrid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly pitchX: number;
+  readonly pitchY: number;
+  readonly stagger: number;
+}
+
 export interface Cell {
   readonly name: string;
   /** By layer key. Paths are held as their outlines. */
@@ -41,6 +57,11 @@ export interface Cell {
   readonly properties: readonly Property[];
   /** Placed by another cell but defined nowhere, and so empty. */
   readonly missing?: boolean;
+  readonly wires?: readonly Wire[];
+  /** Made in the editor, which selects a placed copy of it whole. */
+  readonly made?: boolean;
+  /** The grid on which its instances repeat one cell. */
+  readonly array?: ArrayGrid;
 }
 
 /** The DEF and LEF texts that a layout was drawn from. `parseDesign` gives their netlist and rows. */

@@ -6,10 +6,12 @@ import {
   createCell,
   layerKey,
   layerOfKey,
+  type ArrayGrid,
   type Cell,
   type DesignText,
   type Layer,
   type Layout,
+  type Wire,
 } from '../layout/layout.ts';
 import { PLAIN_INSTANCE } from './write.ts';
 
@@ -92,6 +94,9 @@ function readCell(cell: Field, indices: ReadonlyMap<string, number>): Cell {
   cell.get('instances').list((instance) => instances.add(readInstance(instance, indices)));
   return createCell(cell.get('name').text(), {
     ...(cell.get('missing').or(false).flag() && { missing: true }),
+    ...(cell.get('made').or(false).flag() && { made: true }),
+    ...(!cell.get('array').absent && { array: readArrayGrid(cell.get('array')) }),
+    ...(!cell.get('wires').absent && { wires: cell.get('wires').list(readWire) }),
     shapes: new Map(
       layers.keys().map((key) => [readLayerKey(layers, key), readShapes(layers.get(key))]),
     ),
@@ -109,6 +114,32 @@ function readCell(cell: Field, indices: ReadonlyMap<string, number>): Cell {
       value: property.get('value').text(),
     })),
   });
+}
+
+function readArrayGrid(grid: Field): ArrayGrid {
+  return {
+    columns: grid.get('columns').whole(1, INT32[1]),
+    rows: grid.get('rows').whole(1, INT32[1]),
+    pitchX: grid.get('pitchX').whole(...INT32),
+    pitchY: grid.get('pitchY').whole(...INT32),
+    stagger: grid
+      .get('stagger')
+      .or(0)
+      .whole(...INT32),
+  };
+}
+
+function readWire(wire: Field): Wire {
+  const points = wire.get('points').list((point) => ({
+    x: point.get('x').whole(...INT32),
+    y: point.get('y').whole(...INT32),
+  }));
+  if (points.length < 2) throw wire.get('points').expected('two or more points');
+  return {
+    layer: readLayerKey(wire.get('layer')),
+    width: wire.get('width').whole(1, INT32[1]),
+    points,
+  };
 }
 
 function readShapes(list: Field): Shapes {

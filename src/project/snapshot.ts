@@ -19,7 +19,7 @@ interface Patch {
 }
 
 /** A cell as it differs from cell `from` of the base; -1 for a new one. */
-interface CellChange extends Partial<Pick<Cell, 'labels' | 'properties' | 'missing'>> {
+interface CellChange extends Partial<Omit<Cell, 'shapes' | 'instances'>> {
   name: string;
   from: number;
   shapes: [layer: string, patches: Patch[] | null][];
@@ -73,11 +73,10 @@ export function restoreLayout(snapshot: Snapshot, base: Layout): Layout {
 }
 
 function changeOf(cell: Cell, old: Cell | undefined, from: number): CellChange {
-  const { name, missing, labels, properties, instances } = cell;
+  const { labels, properties, instances, ...rest } = cell;
   return {
-    name,
+    ...rest,
     from,
-    ...(missing && { missing }),
     ...(labels !== old?.labels && { labels }),
     ...(properties !== old?.properties && { properties }),
     shapes: [...cell.shapes].map(([key, shapes]) => {
@@ -95,7 +94,7 @@ function changeOf(cell: Cell, old: Cell | undefined, from: number): CellChange {
   };
 }
 
-function changed(old: Cell | undefined, change: CellChange): Cell {
+function changed(old: Cell | undefined, { from: _, ...change }: CellChange): Cell {
   const shapesOf = (before: Shapes | undefined, [boxes, starts, points]: Patch[]): Shapes => ({
     boxes: patched(Int32Array, before?.boxes, boxes),
     starts: patched(Int32Array, before?.starts, starts),
@@ -106,8 +105,7 @@ function changed(old: Cell | undefined, change: CellChange): Cell {
     placements: patched(Float64Array, old?.instances.placements, placements),
   });
   return {
-    name: change.name,
-    ...(change.missing && { missing: true }),
+    ...change,
     labels: change.labels ?? old!.labels,
     properties: change.properties ?? old!.properties,
     instances: change.instances ? instancesOf(change.instances) : old!.instances,

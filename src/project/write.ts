@@ -109,6 +109,8 @@ function cellText(cell: Cell, { cells }: Layout): Iterable<string> {
   const { name, missing, shapes, instances, labels, properties } = cell;
   const members: Members = { name: json(name) };
   if (missing) members.missing = json(true);
+  if (cell.made) members.made = json(true);
+  if (cell.array) members.array = json(cell.array);
   if (shapes.size > 0) {
     const lists = [...shapes].map(([key, list]) => [
       key,
@@ -125,6 +127,7 @@ function cellText(cell: Cell, { cells }: Layout): Iterable<string> {
       return json(Object.fromEntries(said));
     });
   }
+  if (cell.wires?.length) members.wires = rows(4, cell.wires);
   if (labels.length > 0) members.labels = rows(4, labels);
   if (properties.length > 0) members.properties = rows(4, properties);
   return object(3, members);

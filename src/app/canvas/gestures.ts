@@ -104,7 +104,9 @@ export function listenForGestures(element: HTMLElement, input: Input, signal: Ab
   const trackSpaceKey = (event: KeyboardEvent): void => {
     if (event.key !== ' ') return;
     // Away from the canvas, and in a text field, the key keeps its usual work.
-    const typing = event.target instanceof Element && event.target.matches('[type=text], textarea');
+    const typing =
+      event.target instanceof Element &&
+      event.target.matches('[type=text], [role=spinbutton], textarea');
     const held = event.type === 'keydown' && useView.getState().pointer !== null && !typing;
     if (!held && !spaceHeld) return;
     if (held) element.focus();

@@ -1,6 +1,6 @@
 import { dispatchKey } from './dispatch.ts';
 
-const TEXT_FIELD = 'input[type=number], input[type=text], textarea';
+const TEXT_FIELD = 'input[type=number], [role=spinbutton], input[type=text], textarea';
 const TYPING = `${TEXT_FIELD}, select, [role=menu], dialog[open], [role=alertdialog]`;
 const TEXT_CHORDS = /^[acvxyz]$/i;
 const STEERED_BY_ARROWS =

@@ -1,5 +1,6 @@
-import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Term } from './Term.tsx';
+import { readQuantity, roundToStep } from './quantity.ts';
 
 interface Props {
   label: string;
@@ -17,6 +18,9 @@ interface Props {
   /** Whether only Enter or leaving the field commits the number, and never a pause. */
   patient?: boolean;
   max?: number;
+  /** The number is rounded to a multiple of this, and the field says so. The arrow keys go by it. */
+  step?: number;
+  autoFocus?: boolean;
   disabled?: boolean;
   /** Lets the field be emptied, which switches its rule off. */
   onClear?: () => void;
@@ -28,44 +32,82 @@ interface Props {
 /** A pause in typing this long commits the number, as Enter and leaving the field do. */
 const PAUSE_MS = 400;
 
+/** It takes sums and units too, as in "220+10" or "0.2um". */
 export function NumberField(props: Props): ReactNode {
-  const { label, value, unit, help, positive = false, max = Infinity, disabled, onChange } = props;
+  const {
+    label,
+    value,
+    unit,
+    help,
+    positive = false,
+    max = Infinity,
+    step,
+    disabled,
+    onChange,
+  } = props;
   const id = useId();
   const [draft, setDraft] = useState<string | null>(null);
   /** A value that arrives in a focused, empty field must not mix with what is being typed. */
   const [keptEmpty, setKeptEmpty] = useState(false);
-  /** Text that is no number reaches us as empty, and must not switch a rule off. */
-  const [garbled, setGarbled] = useState(false);
+  /** What the last entry was rounded to. */
+  const [rounded, setRounded] = useState<number | null>(null);
+  const numberOf = (text: string): number => roundToStep(readQuantity(text, unit), step);
   const [refused, setRefused] = useState<string | null>(null);
   const [seen, setSeen] = useState(value);
   if (value !== seen) {
     setSeen(value);
     setRefused(null);
+    if (value !== rounded) setRounded(null);
     // A value set from elsewhere, as by opening a file, wins over what was typed before.
-    if (seen !== null && value !== Number(draft)) setDraft(null);
+    if (seen !== null && value !== numberOf(draft ?? '')) setDraft(null);
     if (seen !== null) setKeptEmpty(false);
   }
   const pause = useRef<number>(undefined);
   useEffect(() => () => clearTimeout(pause.current), []);
 
-  const faultOf = (text: string, unreadable: boolean): string | null => {
-    if (text === '' && !unreadable && props.onClear) return props.refuse?.(null) ?? null;
-    return rangeFault(text) ?? props.refuse?.(Number(text)) ?? null;
+  const faultOf = (text: string): string | null => {
+    if (text.trim() === '' && props.onClear) return props.refuse?.(null) ?? null;
+    return rangeFault(numberOf(text)) ?? props.refuse?.(numberOf(text)) ?? null;
   };
-  const rangeFault = (text: string): string | null => {
-    const number = text.trim() === '' ? Number.NaN : Number(text);
+  const rangeFault = (number: number): string | null => {
     if (number > max) return `Enter ${max} or less.`;
     if (props.signed) return Number.isFinite(number) ? null : 'Enter a number.';
-    if (positive) return number > 0 ? null : 'Enter a number above 0.';
+    if (positive)
+      return number > 0 ? null : step ? `Enter ${step} or more.` : 'Enter a number above 0.';
     return number >= 0 ? null : 'Enter 0 or more.';
   };
-  const commit = (text: string | null, unreadable = garbled): void => {
+  const commit = (text: string | null): void => {
     clearTimeout(pause.current);
-    if (text === null || faultOf(text, unreadable)) return;
-    if (text === '') props.onClear?.();
-    else onChange(Number(text));
+    if (text === null || faultOf(text)) return;
+    if (text.trim() === '') return props.onClear?.();
+    const number = numberOf(text);
+    setRounded(number === readQuantity(text, unit) ? null : number);
+    onChange(number);
   };
-  const fault = draft === null ? refused : faultOf(draft, garbled);
+  const type = (text: string): void => {
+    setDraft(text);
+    setRounded(null);
+    clearTimeout(pause.current);
+    if (!props.patient) pause.current = window.setTimeout(() => commit(text), PAUSE_MS);
+  };
+  const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
+    const { key, currentTarget: input } = event;
+    if (key === 'ArrowUp' || key === 'ArrowDown') {
+      event.preventDefault();
+      const next = String(
+        numberOf(`${numberOf(input.value) || 0} + ${(key === 'ArrowUp' ? 1 : -1) * (step ?? 1)}`),
+      );
+      if (!faultOf(next)) type(next);
+    }
+    if (key !== 'Enter') return;
+    if (fault && draft !== null) event.preventDefault();
+    // Beside the canvas, Enter also hands the keys back to the tools, unless it submits a form.
+    else if (input.closest('.stage') && !input.form) input.blur();
+    else commit(draft);
+  };
+  const fault = draft === null ? refused : faultOf(draft);
+  const note =
+    rounded !== null && rounded === value && `Rounded to ${rounded}${unit ? ` ${unit}` : ''}.`;
 
   return (
     <div className="field" title={help}>
@@ -73,29 +115,22 @@ export function NumberField(props: Props): ReactNode {
       <span className="number">
         <input
           id={id}
-          type="number"
-          step="any"
-          min={props.signed ? undefined : 0}
+          role="spinbutton"
+          autoComplete="off"
+          spellCheck={false}
+          autoFocus={props.autoFocus}
+          aria-valuenow={value ?? undefined}
           value={draft ?? (keptEmpty ? null : value) ?? ''}
           placeholder={props.onClear && 'off'}
           disabled={disabled}
           aria-invalid={draft !== null && fault !== null}
-          aria-describedby={fault ? `${id}-fault` : undefined}
-          onChange={({ target: { value: text, validity } }) => {
-            const { badInput } = validity;
-            setDraft(text);
-            setGarbled(badInput);
-            clearTimeout(pause.current);
-            if (!props.patient)
-              pause.current = window.setTimeout(() => commit(text, badInput), PAUSE_MS);
+          aria-describedby={fault || note ? `${id}-fault` : undefined}
+          onChange={({ target }) => type(target.value)}
+          onKeyDown={onKeyDown}
+          onFocus={({ target }) => {
+            setKeptEmpty(value === null);
+            if (props.autoFocus) target.select();
           }}
-          onKeyDown={({ key, currentTarget }) => {
-            if (key !== 'Enter') return;
-            // Beside the canvas, Enter also hands the keys back to the tools.
-            if (!fault && currentTarget.closest('.stage')) currentTarget.blur();
-            else commit(draft);
-          }}
-          onFocus={() => setKeptEmpty(value === null)}
           onBlur={() => {
             setKeptEmpty(false);
             if (props.refuse && draft !== null) setRefused(fault && `Not changed. ${fault}`);
@@ -105,9 +140,9 @@ export function NumberField(props: Props): ReactNode {
         />
         <span className="hint">{unit}</span>
       </span>
-      {fault && (
-        <p id={`${id}-fault`} className="hint warning">
-          {fault}
+      {(fault || note) && (
+        <p id={`${id}-fault`} className={fault ? 'hint warning' : 'hint'} aria-live="polite">
+          {fault || note}
         </p>
       )}
     </div>

@@ -36,7 +36,8 @@ export function PlacementView(): ReactNode {
           max={1000}
           value={maxShift}
           disabled={['exact', 'per-type', 'recolour'].includes(method)}
-          onChange={(sites) => changeCells({ maxShift: Math.floor(sites) })}
+          step={1}
+          onChange={(sites) => changeCells({ maxShift: sites })}
         />
         <DesignEdited />
       </section>

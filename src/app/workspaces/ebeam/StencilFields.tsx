@@ -38,7 +38,8 @@ export function StencilFields({ side }: { side: number | null }): ReactNode {
             positive
             max={MAX_CHARACTERS}
             value={count}
-            onChange={(n) => changeEbeam({ count: Math.ceil(n), side: null })}
+            step={1}
+            onChange={(n) => changeEbeam({ count: n, side: null })}
           />
           <NumberField
             label="Seed"
@@ -69,7 +70,8 @@ export function StencilFields({ side }: { side: number | null }): ReactNode {
           positive
           max={MAX_REGIONS}
           value={regions}
-          onChange={(n) => changeEbeam({ regions: Math.ceil(n) })}
+          step={1}
+          onChange={(n) => changeEbeam({ regions: n })}
         />
       )}
       <NumberField

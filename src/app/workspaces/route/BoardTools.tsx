@@ -70,7 +70,8 @@ export function PinFields({ board }: { board: Board }): ReactNode {
       positive
       max={count}
       value={index + 1}
-      onChange={(to) => set(Math.ceil(to) - 1)}
+      step={1}
+      onChange={(to) => set(to - 1)}
     />
   ));
 }

@@ -38,14 +38,16 @@ export function NewBoard(): ReactNode {
         positive
         max={MOST_NETS}
         value={nets}
-        onChange={(to) => setNets(Math.ceil(to))}
+        step={1}
+        onChange={setNets}
       />
       <NumberField
         label="Seed"
         help="The same seed gives the same board."
         max={2 ** 31 - 1}
         value={seed}
-        onChange={(to) => setSeed(Math.floor(to))}
+        step={1}
+        onChange={setSeed}
       />
       <div className="buttons">
         <button className="button soft" onClick={generate}>
