@@ -1,5 +1,8 @@
+import { orderFindings, SORT_KEYS } from '../src/app/workspaces/masks/results/finding-order.ts';
 import { decompose } from '../src/decompose/decompose.ts';
 import { faultFinder } from '../src/decompose/explain/conflict.ts';
+import { fromMasks } from '../src/decompose/given-masks.ts';
+import { rectangles } from '../src/geometry/shapes.ts';
 import { grouperOf } from '../src/inspect/triage.ts';
 import { flatten } from '../src/layout/flatten.ts';
 import { toUnits } from '../src/layout/units.ts';
@@ -39,5 +42,34 @@ export async function grouping(): Promise<Figure[]> {
       goal: ['no longer than the solve', time <= result.seconds],
     });
   }
-  return figures;
+  return [...figures, await tableFigure()];
+}
+
+/** Contacts in a square array on one mask, where each is in conflict with its four neighbours. */
+async function tableFigure(): Promise<Figure> {
+  const side = 225;
+  const boxes = Array.from({ length: side * side }, (_, n) => {
+    const [x, y] = [50 * (n % side), 50 * Math.floor(n / side)];
+    return [x, y, x + 20 + (n % 3), y + 20];
+  });
+  const rules = {
+    masks: 2,
+    distance: 35,
+    stitches: false,
+    stitchWeight: 0,
+    minPiece: 1,
+    overlap: 0,
+  };
+  const result = fromMasks([rectangles(Int32Array.from(boxes.flat()))], rules);
+  const rows = Array.from({ length: result.report.conflicts.count }, (_, n) => n);
+  const names = { cells: rows.map((n) => `CELL${n % 90}`), nets: rows.map((n) => `n${n % 9000}`) };
+  const table = { result, kind: 'conflicts', nmPerUnit: 1, names } as const;
+  let slowest = 0;
+  for (const sort of SORT_KEYS)
+    for (const filter of ['', 'cell4, <30'])
+      slowest = Math.max(
+        slowest,
+        await seconds(() => orderFindings(table, { sort, filter, view: null })),
+      );
+  return { what: `The slowest sort or filter of ${rows.length} rows`, value: duration(slowest) };
 }

@@ -52,6 +52,8 @@ test('gcd is exported in cells, and its patterns are waived, reported and fixed'
   if (!(await view.isVisible())) await app.button('Patterns').click();
   await expect(view.locator('[aria-live]')).toContainText(`${count} waived`);
 
+  await expect(page.getByText(`${count} conflicts waived,`)).toBeVisible();
+
   await page.getByRole('tab', { name: 'Conflicts' }).click();
   const listed = page.getByRole('listbox', { name: 'Conflicts' }).getByRole('option').first();
   await page.getByLabel('Filter the list').fill('waived');
@@ -69,6 +71,7 @@ test('gcd is exported in cells, and its patterns are waived, reported and fixed'
   await expect(fix).toBeVisible({ timeout: 90_000 });
   const gain = Number(/(\d+) fewer/.exec(await fix.innerText())[1]);
   expect(gain).toBeGreaterThanOrEqual(count);
+  await expect(fix).toContainText(/\d+ × \d+ nm shape.* in \w+_X\d/);
   await fix.click();
   await expect(app.status).toContainText(new RegExp(`^${before - gain} conflicts`));
   await page.keyboard.press('ControlOrMeta+z');

@@ -38,6 +38,7 @@ export async function run(file: string, options: Options): Promise<void> {
     warn(`${file} holds masks for "${title}", but --mask-layer takes layers as litho-etch masks.`);
   }
   const maskLayers = chooseMaskLayers(cell, options);
+  const waivers = chooseWaivers(options, cell);
   const all = maskLayers.flat();
   const chosen = chooseRules(options, cell, () => all);
   const masks = await withProgressBar((show) => {
@@ -52,7 +53,6 @@ export async function run(file: string, options: Options): Promise<void> {
     return check(target, masks, rules, keepOut);
   });
 
-  const waivers = chooseWaivers(options, cell);
   const waived =
     waivers && countWaived({ features: findRegions(target), report, rules }, waivers, nmPerUnit);
   const json = { ...reportJson(report, nmPerUnit), waived };
@@ -79,6 +79,7 @@ async function checkOtherProcess(
   options: Options,
 ): Promise<void> {
   const { nmPerUnit } = cell.layout;
+  const waivers = chooseWaivers(options, cell);
   const all = layersOfWritten(cell, written).flat();
   const chosen = chooseRules(options, cell, () => all);
   const { masks, target } = flattenWritten(cell, written);
@@ -92,7 +93,6 @@ async function checkOtherProcess(
       fromProcessMasks(masks, rules, settings, { keepOut, target }),
     );
   });
-  const waivers = chooseWaivers(options, cell);
   const waived = waivers && countWaived(result, waivers, nmPerUnit);
   const excused = options.waivers === undefined ? 0 : waived!;
   if (!onlyWaivedRemain(result.report, excused)) process.exitCode = EXIT.conflicts;

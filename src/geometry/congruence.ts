@@ -14,6 +14,7 @@ import {
   boundsOf,
   concatShapes,
   isRectangle,
+  NO_SHAPES,
   outlineOf,
   pickShapes,
   shapeCount,
@@ -42,6 +43,17 @@ export interface PatternCopy {
   box: Box;
 }
 
+/** The corners of a pattern's feature in one orientation, and their `formKey`. */
+interface Turned {
+  xy: number[];
+  key: string;
+}
+
+interface Traced {
+  loops: number[][];
+  key: string;
+}
+
 type Mapping = (x: number, y: number) => [number, number];
 
 /** The four quarter turns, plain and mirrored. */
@@ -65,8 +77,20 @@ function cornersKey(xy: number[]): string {
     .join(' ');
 }
 
+function shifted(xy: ArrayLike<number>, x: number, y: number): number[] {
+  const out: number[] = [];
+  for (let at = 0; at < xy.length; at += 2) out.push(xy[at] + x, xy[at + 1] + y);
+  return out;
+}
+
+/** Equal for sets of corners that differ only by a move. */
+function formKey(xy: number[]): string {
+  const [left, bottom] = boxAround(xy);
+  return cornersKey(shifted(xy, -left, -bottom));
+}
+
 function loopsOf(shapes: Shapes): number[][] {
-  const loops = traceOutlines(shapes);
+  const loops = shapeCount(shapes) === 1 && isRectangle(shapes, 0) ? shapes : traceOutlines(shapes);
   return Array.from({ length: shapeCount(loops) }, (_, i) => [...outlineOf(loops, i)]);
 }
 
@@ -98,7 +122,7 @@ export function congruenceKey(parts: number[][][]): string {
   return ORIENTATIONS.map((orient) => {
     const turned = corners.map((xy) => mapped(xy, orient));
     const [left, bottom] = boxAround(turned.flat());
-    return turned.map((xy) => cornersKey(mapped(xy, (x, y) => [x - left, y - bottom]))).join('|');
+    return turned.map((xy) => cornersKey(shifted(xy, -left, -bottom))).join('|');
   }).reduce((least, key) => (key < least ? key : least));
 }
 
@@ -109,6 +133,7 @@ export class PatternFinder {
   private readonly bySize: Map<string, number[]>;
   /** The bottoms of the features with each left, which rule out most places at once. */
   private readonly bottoms = new Map<number, Set<number>>();
+  private readonly tracedByBoxes = new Map<string, Traced>();
   private readonly index: BoxIndex;
   private readonly owners: Int32Array;
 
@@ -155,37 +180,45 @@ export class PatternFinder {
     const copies = new Map<string, PatternCopy>();
     for (const orient of ORIENTATIONS) {
       const [left, bottom, right] = boxAround(mapped(boxes[rarest], orient));
+      // With the rarest feature's corner at the origin.
+      const turn = (xy: ArrayLike<number>): number[] => shifted(mapped(xy, orient), -left, -bottom);
+      const turnedBoxes = boxes.map((box) => boxAround(turn(box)));
+      const wholeBoxes = turnedBoxes.filter((_, n) => !pattern.features[n].partial);
+      let turned: Turned[] | undefined;
       for (const f of alike(rarest)) {
         const there = this.boxes[f];
-        if (there[2] - there[0] !== right - left) continue;
-        const map: Mapping = (x, y) => {
-          const [u, v] = orient(x, y);
-          return [u - left + there[0], v - bottom + there[1]];
-        };
-        const features = this.featuresAt(pattern, boxes, map);
+        const [x, y] = there;
+        if (there[2] - x !== right - left || !this.hasCornersAt(wholeBoxes, x, y)) continue;
+        turned ??= corners.map(turn).map((xy) => ({ xy, key: formKey(xy) }));
+        const features = this.featuresAt(pattern, turnedBoxes, turned, x, y);
         const key = features?.toSorted((a, b) => a - b).join() ?? '';
         if (!features || copies.has(key) || !wanted(features)) continue;
-        const expected = corners.map((xy) => mapped(xy, map));
-        if (this.haveCorners(features, pattern, expected))
-          copies.set(key, { features, box: boxAround(expected.flat()) });
+        const box = boxAround(shifted(turnedBoxes.flat(), x, y));
+        if (this.haveForms(features, pattern, turned, x, y)) copies.set(key, { features, box });
       }
     }
     return [...copies.values()];
   }
 
-  /** The features with the right boxes where `map` puts the pattern's, or null. */
-  private featuresAt({ features }: FeaturePattern, boxes: Box[], map: Mapping): number[] | null {
-    for (const [n, { partial }] of features.entries()) {
-      if (partial) continue;
-      const [[x0, y0], [x1, y1]] = [map(boxes[n][0], boxes[n][1]), map(boxes[n][2], boxes[n][3])];
-      if (!this.bottoms.get(Math.min(x0, x1))?.has(Math.min(y0, y1))) return null;
-    }
+  private hasCornersAt(boxes: Box[], x: number, y: number): boolean {
+    for (const box of boxes) if (!this.bottoms.get(box[0] + x)?.has(box[1] + y)) return false;
+    return true;
+  }
+
+  /** The features with the right boxes where the pattern's lie when moved by x and y, or null. */
+  private featuresAt(
+    { features }: FeaturePattern,
+    boxes: Box[],
+    turned: Turned[],
+    x: number,
+    y: number,
+  ): number[] | null {
     const found: number[] = [];
-    for (const [n, { loops, partial }] of features.entries()) {
-      const [x, y] = map(loops[0][0], loops[0][1]);
-      const box = boxAround(mapped(boxes[n], map));
+    for (const [n, { partial }] of features.entries()) {
+      const [u, v] = [turned[n].xy[0] + x, turned[n].xy[1] + y];
+      const box = shifted(boxes[n], x, y);
       const f = this.index
-        .near([x, y, x, y])
+        .near([u, v, u, v])
         .map((shape) => this.owners[shape])
         .find((owner) => partial || this.boxes[owner].every((edge, at) => edge === box[at]));
       if (f === undefined) return null;
@@ -194,16 +227,55 @@ export class PatternFinder {
     return found;
   }
 
-  private haveCorners(features: number[], pattern: FeaturePattern, expected: number[][]): boolean {
+  private haveForms(
+    features: number[],
+    pattern: FeaturePattern,
+    turned: Turned[],
+    x: number,
+    y: number,
+  ): boolean {
     const isPartial = (n: number): boolean => pattern.features[n].partial;
+    if (features.some((f, n) => !isPartial(n) && this.formOf(f) !== turned[n].key)) return false;
+    if (!features.some((_, n) => isPartial(n))) return true;
     const window = this.windowOf(
       features.filter((f, n) => !isPartial(n) && !this.isLong(f, pattern.reach)),
       pattern.reach,
     );
     return features.every((f, n) => {
-      const loops = isPartial(n) ? this.partOf(f, window) : this.loopsOf(f);
-      return cornersKey(loops.flat()) === cornersKey(expected[n]);
+      if (!isPartial(n)) return true;
+      const part = this.shapesIn(f, window);
+      const [left, bottom] = boundsOf(part) ?? [];
+      const [u, v] = boxAround(turned[n].xy);
+      return left === u + x && bottom === v + y && this.traced(part).key === turned[n].key;
     });
+  }
+
+  private formOf(f: number): string {
+    const shapes = regionShapes(this.regions, f);
+    return isRectilinear(this.regions, f)
+      ? this.traced(shapes).key
+      : formKey(loopsOf(shapes).flat());
+  }
+
+  /**
+   * The outlines of some rectangles, from the corner of the first. Copies that differ only by a move
+   * are cut into the same rectangles, so they are traced once.
+   */
+  private traced(shapes: Shapes): Traced {
+    const [x, y] = shapes.boxes;
+    const boxes = shifted(shapes.boxes, -x, -y).join();
+    if (!this.tracedByBoxes.has(boxes)) {
+      const loops = loopsOf(shapes).map((loop) => shifted(loop, -x, -y));
+      this.tracedByBoxes.set(boxes, { loops, key: formKey(loops.flat()) });
+    }
+    return this.tracedByBoxes.get(boxes)!;
+  }
+
+  private loopsOfBoxes(shapes: Shapes): number[][] {
+    const [x, y] = shapes.boxes;
+    return shapeCount(shapes) > 0
+      ? this.traced(shapes).loops.map((loop) => shifted(loop, x, y))
+      : [];
   }
 
   private isLong(f: number, reach: number): boolean {
@@ -217,16 +289,18 @@ export class PatternFinder {
 
   private loopsOf(f: number): number[][] {
     const shapes = regionShapes(this.regions, f);
-    return shapeCount(shapes) === 1 && isRectangle(shapes, 0)
-      ? [[...outlineOf(shapes, 0)]]
-      : loopsOf(shapes);
+    return isRectilinear(this.regions, f) ? this.loopsOfBoxes(shapes) : loopsOf(shapes);
   }
 
   private partOf(f: number, window: Shapes): number[][] {
+    return this.loopsOfBoxes(this.shapesIn(f, window));
+  }
+
+  private shapesIn(f: number, window: Shapes): Shapes {
     const bounds = boundsOf(window);
-    if (!bounds) return [];
+    if (!bounds) return NO_SHAPES;
     const { shapes } = this.regions;
     const near = this.index.near(bounds).filter((i) => this.owners[i] === f);
-    return loopsOf(intersect(pickShapes(shapes, near), window));
+    return intersect(pickShapes(shapes, near), window);
   }
 }

@@ -129,9 +129,12 @@ export class Grouper {
   }
 
   private conflictsAmong(features: number[]): number[] {
-    return features
-      .flatMap((f) => this.conflictsOfFeature.get(f) ?? [])
-      .filter((n) => this.pairOf(n).every((f) => features.includes(f)));
+    const pairs = this.report.conflicts.features;
+    const found: number[] = [];
+    for (const f of features)
+      for (const n of this.conflictsOfFeature.get(f) ?? [])
+        if (features.includes(pairs[2 * n + 1])) found.push(n);
+    return found;
   }
 
   /** Two rails may be in conflict far from the part of them that the copy holds. */

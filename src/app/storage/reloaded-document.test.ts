@@ -42,6 +42,16 @@ test('the cell, the tab and the marks stay, and marks go with their cell or unit
   expect(reload(first, choices, finer)).toMatchObject({ cell: 'LEAF', marks: [] });
 });
 
+test('waivers stay with a reloaded or reopened file, and not with another', () => {
+  const waivers = [{ note: 'Known', pattern: { reach: 1, features: [] }, conflicts: 1 }];
+  const work = { waivers, edited: true };
+  expect(reload(version(['1/0']), work, version(['2/0']))).toMatchObject(work);
+  replaceDocument(version(['2/0']));
+  expect(useDocument.getState().waivers).toEqual(waivers);
+  replaceDocument(version(['2/0'], { source: { title: 'other.gds', stem: 'other' } }));
+  expect(useDocument.getState().waivers).toEqual([]);
+});
+
 test('a new layer is shown, a hidden one stays hidden, and a lost tick moves to another layer', () => {
   const choices = { layers: ticked('2/0'), outlinedLayers: ['2/0'] };
   const next = reload(version(['1/0', '2/0']), choices, version(['1/0', '3/0']));

@@ -25,6 +25,7 @@ export function reloaded(now: Document, opening: Opening, before: FileDefaults):
   const samePlaces = hasCell && layout.nmPerUnit === now.layout.nmPerUnit;
   const marks = opening.marks?.length ? opening.marks : samePlaces ? now.marks : [];
   const paints = opening.paints?.length ? opening.paints : samePlaces ? now.paints : [];
+  const rulers = samePlaces ? now.rulers : [];
   const known = new Set(now.layout.layers.map(layerKey));
   const isShown = (key: string): boolean =>
     (known.has(key) ? now.outlinedLayers : (opening.outlinedLayers ?? [])).includes(key);
@@ -38,10 +39,12 @@ export function reloaded(now: Document, opening: Opening, before: FileDefaults):
     settings: { ...defaultsOf(opening).settings, ...differences(now.settings, before.settings) },
     marks,
     paints,
-    rulers: samePlaces ? now.rulers : [],
+    rulers,
     colouring: samePlaces ? now.colouring : null,
     edited:
-      now.edited && (marks.length + paints.length > 0 || !same(styles, opening.layout.layers)),
+      now.edited &&
+      ([marks, paints, rulers, now.waivers].some((list) => list.length > 0) ||
+        !same(styles, opening.layout.layers)),
   };
 }
 

@@ -1,5 +1,7 @@
 import { toNanometres } from '../../layout/units.ts';
 
+export { plural } from '../../formats/plural.ts';
+
 const plain = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 });
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
 
@@ -10,10 +12,6 @@ export function formatNumber(value: number): string {
 
 export function formatCompact(count: number): string {
   return compact.format(count).replace('K', 'k');
-}
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }
 
 export function formatLength(nm: number): string {

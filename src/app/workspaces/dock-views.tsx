@@ -8,25 +8,36 @@ import { showsView, toggleView, useDock } from '../ui/dock-state.ts';
 /** A plot or a table that a workspace offers in the dock. */
 export type DockViews = Record<
   string,
-  Pick<Command, 'label' | 'icon' | 'keys'> & { View: ComponentType }
+  Pick<Command, 'label' | 'icon' | 'keys'> & {
+    View: ComponentType;
+    /** Its button shows only its icon. */
+    minor?: boolean;
+  }
 >;
 
-export function dockCommands(scope: WorkspaceName, views: DockViews): Command[] {
-  return Object.entries(views).map(([name, { label, icon, keys }]) => ({
+type DockCommand = Command & { minor?: boolean };
+
+export function dockCommands(scope: WorkspaceName, views: DockViews): DockCommand[] {
+  return Object.entries(views).map(([name, { label, icon, keys, minor }]) => ({
     label,
     icon,
     keys,
+    minor,
     scope,
     run: () => toggleView(name),
     pressed: () => showsView(name),
   }));
 }
 
-export function DockButtons({ commands }: { commands: Command[] }): ReactNode {
+export function DockButtons({ commands }: { commands: DockCommand[] }): ReactNode {
   return (
     <div className="dock-buttons">
       {commands.map((command) => (
-        <CommandButton key={command.label} command={command} look="plain" />
+        <CommandButton
+          key={command.label}
+          command={command}
+          look={command.minor ? 'icon' : 'plain'}
+        />
       ))}
     </div>
   );

@@ -1,6 +1,7 @@
 import { countTo, groupByKey } from '../../geometry/groups.ts';
 import type { Control } from '../../jobs/control.ts';
 import { Run } from '../../jobs/run.ts';
+import { findUncolourable } from '../../optimize/colourable.ts';
 import type { Limits } from '../../optimize/elimination.ts';
 import { TableStore } from '../../optimize/table-store.ts';
 import type { Decomposition } from '../decomposition.ts';
@@ -108,21 +109,54 @@ export function faultFinder(
 ): (n: number) => Promise<{ features: number[]; cause: string }> {
   const problem = new Problem(d.graph, d.rules);
   const others = otherConflicts(d);
-  const store = new TableStore();
   return async (n) => {
     const run = new Run(undefined, SECONDS);
     const pair = [...new Set(d.report.conflicts.features.subarray(2 * n, 2 * n + 2))];
-    const clique = growClique(problem, pair, d.rules.masks + 1);
     const features =
-      clique && (await mustConflictInGraph(problem, clique, others(n), store, run))
-        ? clique
-        : await findCoreInGraph(problem, pair, others(n), run);
+      (await findCoreByEdges(problem, pair, others(n))) ??
+      (await findCoreInGraph(problem, pair, others(n), run));
     if (!features || run.over)
       return { features: pair, cause: describeNoCore(features === null, d.optimal).title };
     const edges = edgesAmong(problem, features);
     const core = { size: features.length, edges, causes: [], proven: false, holdsPair: true };
     return { features, cause: describeCore(core, d.rules.masks).title };
   };
+}
+
+/** Like `findCoreInGraph`, but by the edges between features alone, which is quick and nearly always enough. */
+async function findCoreByEdges(
+  problem: Problem,
+  pair: number[],
+  others: Excused,
+): Promise<number[] | null | undefined> {
+  const within = (all: number[], excused?: Excused) => {
+    const { conflictEdges, featureOf } = subgraph(problem, all, excused);
+    const pieces = [...new Set(conflictEdges.toSorted())];
+    const nodeOf = new Map(pieces.map((p, node) => [p, node]));
+    const ends = Array.from(conflictEdges, (p) => nodeOf.get(p)!);
+    const owners = pieces.map((p) => all[featureOf[p]]);
+    return (features: number[]): number[] | null | undefined => {
+      const kept = new Set(features);
+      const edges = ends.filter(
+        (_, at) => kept.has(owners[ends[at]]) && kept.has(owners[ends[at ^ 1]]),
+      );
+      const nodes = findUncolourable(pieces.length, edges, problem.masks);
+      const blamed = new Set(nodes?.map((node) => owners[node]));
+      return nodes && features.filter((f) => blamed.has(f));
+    };
+  };
+  const shrunk = (features: number[], excused?: Excused): Promise<number[]> => {
+    const find = within(features, excused);
+    return shrink(features, async (fewer) => Boolean(find(fewer)));
+  };
+  const clique = growClique(problem, pair, problem.masks + 1);
+  if (clique && within(clique, others)(clique)) return clique;
+  let blamed: number[] | null | undefined;
+  await grow(neighboursInGraph(problem), pair, MAX_FEATURES, async (features) => {
+    blamed = within(features, others)(features);
+    return blamed === undefined ? undefined : blamed !== null;
+  });
+  return blamed && shrunk(await shrunk(blamed, others));
 }
 
 /** `size` features that are all near each other and include these, which is the commonest cause by far. */

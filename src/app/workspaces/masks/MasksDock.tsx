@@ -17,6 +17,7 @@ const VIEWS: DockViews = {
   changes: {
     label: 'Changes',
     icon: Diff,
+    minor: true,
     View: lazy(() => import('./inspect/ChangesView.tsx')),
   },
   graph: {
@@ -28,30 +29,35 @@ const VIEWS: DockViews = {
   plot: {
     label: 'Distance plot',
     icon: ChartLine,
+    minor: true,
     keys: ['Shift+L'],
     View: lazy(() => import('./inspect/DistancePlot.tsx')),
   },
   steps: {
     label: 'Steps',
     icon: Footprints,
+    minor: true,
     keys: ['Shift+W'],
     View: lazy(() => import('./solvers/StepsView.tsx')),
   },
   compare: {
     label: 'Compare',
     icon: Scale,
+    minor: true,
     keys: ['Shift+K'],
     View: lazy(() => import('./solvers/CompareView.tsx')),
   },
   process: {
     label: 'Section',
     icon: Layers2,
+    minor: true,
     keys: ['Shift+X'],
     View: lazy(() => import('./processes/ProcessView.tsx')),
   },
   overlay: {
     label: 'Overlay',
     icon: Move,
+    minor: true,
     keys: ['Shift+O'],
     View: lazy(() => import('./processes/OverlayView.tsx')),
   },

@@ -11,6 +11,7 @@ import { currentSubject, Inspector } from '../../../model/inspector.ts';
 import { formatLength, plural } from '../../../ui/format.ts';
 import { showError, showToast } from '../../../ui/notices.ts';
 import { fixGrids } from './explain-finding.ts';
+import { FixedShape } from './FixedShape.tsx';
 import { useInspection } from './store.ts';
 
 interface Props {
@@ -82,7 +83,8 @@ export function CellFixer({ result, conflict, cell }: Props): ReactNode {
       <span className="end">
         {result.proof === 'complete' && fix.exact ? '' : 'about '}
         {plural(gain, 'fewer conflict')}
-      </span>
+      </span>{' '}
+      <FixedShape fix={fix} />
     </button>
   );
 }

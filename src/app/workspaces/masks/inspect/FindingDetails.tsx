@@ -8,6 +8,7 @@ import { useSolving } from '../../../model/solving.ts';
 import { formatLength, formatNumber, plural } from '../../../ui/format.ts';
 import { FixAll } from '../processes/FixAll.tsx';
 import { applyFix } from './explain-finding.ts';
+import { FixedShape } from './FixedShape.tsx';
 import { useInspection } from './store.ts';
 
 const ARROWS = { left: ArrowLeft, right: ArrowRight, up: ArrowUp, down: ArrowDown };
@@ -74,7 +75,7 @@ function FixButton({ fix }: { fix: Fix }): ReactNode {
   return (
     <button
       className="fix"
-      title={`Apply this fix to feature ${formatNumber(fix.feature + 1)}`}
+      title="Apply this fix"
       onPointerEnter={show}
       onFocus={show}
       onPointerLeave={hide}
@@ -88,7 +89,8 @@ function FixButton({ fix }: { fix: Fix }): ReactNode {
       <span className="end">
         {fix.exact ? '' : 'about '}
         {gain}
-      </span>
+      </span>{' '}
+      <FixedShape fix={fix} />
     </button>
   );
 }

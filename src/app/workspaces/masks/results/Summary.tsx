@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Proof } from '../../../../decompose/decomposition.ts';
 import { imbalanceOf } from '../../../../decompose/density.ts';
@@ -26,6 +26,8 @@ import {
 import { ProcessVerdict } from '../processes/ProcessVerdict.tsx';
 import { MaskOffer } from './MaskOffer.tsx';
 import { PartialProof } from './PartialProof.tsx';
+
+const WaivedCount = lazy(() => import('./WaivedCount.tsx'));
 
 interface Figures {
   features: number;
@@ -54,6 +56,8 @@ export function Summary(): ReactNode {
   const cancelled = useSolving((state) => state.cancelled);
   const failure = useSolving((state) => state.failure);
   const noLayers = useDocument((state) => state.source !== null && state.layers.length === 0);
+  const hasWaivers = useDocument((state) => state.waivers.length > 0);
+  const withWaivers = useSolving((state) => hasWaivers && !state.progress && state.decomposition);
   const section = useRef<HTMLElement>(null);
   useEffect(
     () =>
@@ -78,6 +82,7 @@ export function Summary(): ReactNode {
         </p>
       )}
       {(failure || (cancelled && figures?.proof !== 'complete')) && <WaysOut />}
+      <Suspense>{withWaivers && <WaivedCount result={withWaivers} />}</Suspense>
       <MaskOffer />
       <PartialProof />
       <MaskAreas />
