@@ -13,7 +13,7 @@ export function FixedShape({ fix }: { fix: Fix }): ReactNode {
   const names = useAnswer(() => {
     if (layout.cells.length < 2 && !layout.design) return undefined;
     const keys = layers.map(({ key }) => key);
-    return askLocator((api) => api.nameFindings([...fix.at, ...fix.at], keys));
+    return askLocator((api) => api.nameFindings(Float64Array.of(...fix.at, ...fix.at), keys));
   }, [fix]);
   const [left, bottom, right, top] = boundsOf(fix.before)!;
   const nm = (units: number): string => formatNumber(toNanometres(units, layout.nmPerUnit));
