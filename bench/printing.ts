@@ -4,9 +4,14 @@ import { regridded } from '../src/litho/grid.ts';
 import { Imager } from '../src/litho/imager.ts';
 import { Fft } from '../src/litho/numeric/fft.ts';
 import { WASM_RUNTIME, WasmRuntime } from '../src/litho/numeric/wasm-runtime.ts';
+import { PRESETS } from '../src/litho/optics.ts';
+import { processOfOptics } from '../src/litho/process.ts';
 import { rectsOf } from '../src/litho/rects.ts';
+import { deriveRules } from '../src/litho/rules/derive.ts';
+import { DEFAULT_DOSE_RANGE } from '../src/litho/rules/optical-rules.ts';
 import { simulate } from '../src/litho/simulate.ts';
 import { CLIPS, contestClip, contestProcess } from '../src/testing/contest.ts';
+import { countUnbridged } from '../src/testing/track-loop.ts';
 import { duration, mean, times, type Figure } from './measure.ts';
 
 /** The least of several runs, which other work on the machine disturbs least. */
@@ -114,4 +119,37 @@ export async function correcting(): Promise<Figure[]> {
     ...figures,
     { what: 'OPC-lite, cleaned up', value: describe(await scoreOf({ cleanUp: true })) },
   ];
+}
+
+const WIDTHS = { dry: [45, 65], immersion: [18, 32, 45, 70], euv: [10, 18] };
+const SPLITS = 100;
+
+/** How many clean splits of random tracks print without a bridge, under derived rules and under three quarters of them. */
+export async function deriving(): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const name of Object.keys(WIDTHS) as (keyof typeof WIDTHS)[]) {
+    const optics = processOfOptics(PRESETS[name].optics);
+    for (const width of WIDTHS[name]) {
+      const started = process.cpuUsage();
+      const options = { width, doseRange: DEFAULT_DOSE_RANGE, threshold: null, bothWays: false };
+      const { rules } = deriveRules(optics, options);
+      const spent = duration(process.cpuUsage(started).user / 1e6);
+      const counts: number[] = [];
+      for (const tightest of [true, false])
+        for (const share of [1, 0.75])
+          counts.push(
+            await countUnbridged({ process: optics, width, rules, tightest }, share, SPLITS),
+          );
+      const [tight, tightCut, spaced, spacedCut] = counts;
+      figures.push({
+        what: `${name}, ${width} nm: ${rules.distance}, ${rules.endDistance} and ${rules.endToEnd} nm, in ${spent}`,
+        value: `tightest split ${tight} and ${tightCut}; solver's split ${spaced} and ${spacedCut}`,
+        goal: [
+          `95 of ${SPLITS}, then fewer`,
+          Math.min(tight, spaced) >= 95 && tightCut <= tight - 5,
+        ],
+      });
+    }
+  }
+  return figures;
 }

@@ -14,7 +14,7 @@ import { processes } from './processes.ts';
 import { proofCost } from './proof.ts';
 import { quality, wide } from './quality.ts';
 import { choosing, guiding, hotspots } from './print-learning.ts';
-import { correcting, imaging } from './printing.ts';
+import { correcting, deriving, imaging } from './printing.ts';
 import { reading } from './reading.ts';
 import { routing } from './routing.ts';
 import { solvers } from './solvers.ts';
@@ -39,6 +39,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   fuzz,
   imaging,
   correcting,
+  deriving,
   choosing,
   guiding,
   hotspots,

@@ -3,6 +3,7 @@ import { readLayout } from '../src/formats/read.ts';
 import { CONTEST } from '../src/testing/contest.ts';
 import { dataFile, hasData } from '../src/testing/data.ts';
 import { test, type App } from './app.ts';
+import { cell, gdsFile } from './layouts.ts';
 import { downloaded } from './patterns.ts';
 
 const resultOf = ({ page }: App) => page.getByRole('status', { name: 'Print result' });
@@ -100,4 +101,26 @@ test('a contest clip prints with the contest’s kernels', async ({ app, page })
   ).setFiles(['focus', 'defocus'].map((name) => dataFile(`${CONTEST}/kernels-${name}.json`)));
   await expect(resultOf(app)).toContainText('EPE limit 15 nm');
   expect((await figures(app, 'L2'))[0] / 116_661).toBeCloseTo(1, 1);
+});
+
+test('rules that disagree with the optics say so, and one click mends them', async ({
+  app,
+  page,
+}) => {
+  const wires = [0, 1, 2, 3, 4, 5].map((n) => [0, 36 * n, 400, 36 * n + 18]);
+  await app.openFile(gdsFile('fine.gds', cell('TOP', { '1/0': wires })));
+  const notice = page.getByRole('note', { name: 'Rules and optics' });
+  await expect(notice).toContainText(
+    /may bridge: 193.nm immersion needs \d+.nm between 18.nm wires, but the rules allow 54/,
+    { timeout: 20_000 },
+  );
+  const needed = /needs (\d+)/.exec(await notice.innerText())[1];
+  await app.button('Curves').click();
+  await expect(page.getByRole('figure').first()).toContainText(`Side to side ${needed} nm`);
+  await app.button('Use the optics’ rules').click();
+  await expect(app.button('These rules are in use')).toBeDisabled();
+  await expect(notice).toBeHidden();
+  expect((await figures(app, 'Bridges'))[1]).toBe(0);
+  await app.button('Undo').click();
+  await expect(notice).toBeVisible();
 });

@@ -2,15 +2,56 @@ import { Option, type Command } from 'commander';
 import { METHODS } from '../litho/correct/methods.ts';
 import { GUIDES } from '../litho/guided/guides.ts';
 import { PRESETS, SOURCES } from '../litho/optics.ts';
+import { DEFAULT_DOSE_RANGE } from '../litho/rules/optical-rules.ts';
 import { layoutCommand } from './layout-command.ts';
 import { aboveZero, appended, pair, signed, zeroOrMore } from './option-values.ts';
 import { jsonOption, layerOption, threadsOption } from './options.ts';
 
+/** Options that describe built-in optics, which kernel files replace. */
+function builtIn(flags: string, text: string): Option {
+  return new Option(flags, text).conflicts('kernels');
+}
+
+function withOptics(command: Command, help: string): Command {
+  return command
+    .addOption(builtIn('--optics <preset>', help).choices(Object.keys(PRESETS)))
+    .addOption(builtIn('--wavelength <nm>', "in place of the preset's").argParser(aboveZero))
+    .addOption(builtIn('--na <number>', 'the numerical aperture').argParser(aboveZero))
+    .addOption(builtIn('--source <shape>', 'the illumination').choices(SOURCES))
+    .addOption(builtIn('--sigma-inner <number>', "the source's inner radius").argParser(zeroOrMore))
+    .addOption(builtIn('--sigma-outer <number>', "the source's outer radius").argParser(aboveZero));
+}
+
+export function addRulesCommand(program: Command): void {
+  const command = program
+    .command('rules')
+    .description('list the preset rules, show or write one rule set, or derive one from optics')
+    .argument('[name]', 'a preset, a rule file, or LEF:LAYER');
+  withOptics(command, 'derive the distances at which these optics do not bridge')
+    .option('--width <nm>', 'the width of the wires, for --optics', aboveZero)
+    .option(
+      '--dose-range <percent>',
+      `how far the dose may be off, either way (default: ${DEFAULT_DOSE_RANGE})`,
+      zeroOrMore,
+    )
+    .option(
+      '--focus-range <nm>',
+      "how far the focus may be off (default: the preset's)",
+      zeroOrMore,
+    )
+    .option('--threshold <intensity>', 'where the resist prints (default: dose to size)', aboveZero)
+    .option('-o, --output <file>', 'write the rules as JSON, to edit and give to --rules')
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExample:\n  stitchwork rules --optics immersion --width 32 -o rules.json',
+    )
+    .action(async (name, options) => (await import('./rules.ts')).run(name, options));
+}
+
 /** A command that exposes a layout. */
 function printCommand(program: Command, name: string): Command {
-  const builtIn = (flags: string, text: string): Option =>
-    new Option(flags, text).conflicts('kernels');
-  return layoutCommand(program, name)
+  const command = layoutCommand(program, name)
     .addOption(layerOption('; the target, needless when there is one layer'))
     .option(
       '--mask-layer <layer>',
@@ -20,17 +61,8 @@ function printCommand(program: Command, name: string): Command {
     .option(
       '--kernels <folder>',
       'take the optics from its kernels-focus.json and kernels-defocus.json',
-    )
-    .addOption(
-      builtIn('--optics <preset>', 'built-in optics (default: immersion)').choices(
-        Object.keys(PRESETS),
-      ),
-    )
-    .addOption(builtIn('--wavelength <nm>', "in place of the preset's").argParser(aboveZero))
-    .addOption(builtIn('--na <number>', 'the numerical aperture').argParser(aboveZero))
-    .addOption(builtIn('--source <shape>', 'the illumination').choices(SOURCES))
-    .addOption(builtIn('--sigma-inner <number>', "the source's inner radius").argParser(zeroOrMore))
-    .addOption(builtIn('--sigma-outer <number>', "the source's outer radius").argParser(aboveZero))
+    );
+  return withOptics(command, 'built-in optics (default: immersion)')
     .addOption(builtIn('--focus <nm>', 'the defocus (default: 0)').argParser(signed))
     .option(
       '--threshold <intensity>',

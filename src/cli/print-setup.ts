@@ -81,7 +81,7 @@ export function setUp(file: string, options: PrintOptions): Setup {
   return { cell, layers, job: { masks, target, nmPerUnit, region, tile }, process };
 }
 
-function opticsOf(options: PrintOptions): Optics {
+export function opticsOf(options: Partial<Optics> & { optics?: PresetName }): Optics {
   const preset: Optics = PRESETS[options.optics ?? 'immersion'].optics;
   const given = Object.entries(options).filter(([key]) => Object.hasOwn(preset, key));
   return { ...preset, ...Object.fromEntries(given) };

@@ -62,3 +62,15 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('rules are derived from the optics, over a named set, and decompose takes them', async () => {
+  const rules = await cli.json('rules iccad2015 --optics immersion --width 50 -o derived.json');
+  expect(rules).toMatchObject({ masks: 2, stitches: false, endWidth: 75 });
+  expect(rules).not.toHaveProperty('distanceY');
+  // No optics resolve a pitch under λ / (NA (1 + σ)).
+  expect(50 + rules.distance).toBeGreaterThan(193 / 1.35 / 1.9);
+  cli.save('pair.glp', PAIR);
+  const split = await cli.json('decompose pair.glp --rules derived.json');
+  expect(split).toMatchObject({ conflicts: 0, maskAreas: [20000, 20000] });
+  expect((await cli.run('rules --width 50')).errors).toContain('both --optics and --width');
+});

@@ -5,7 +5,7 @@ import { addDecomposeCommands } from './decompose-commands.ts';
 import { layoutCommand } from './layout-command.ts';
 import { appended, wholeNumber } from './option-values.ts';
 import { jsonOption, waiversOption } from './options.ts';
-import { addPrintCommands } from './print-commands.ts';
+import { addPrintCommands, addRulesCommand } from './print-commands.ts';
 import { addRouteCommand } from './route-command.ts';
 import { withRuleOptions } from './rule-options.ts';
 
@@ -61,14 +61,7 @@ export function createProgram(): Command {
     )
     .action(async (file, options) => (await import('./check.ts')).run(file, options));
 
-  program
-    .command('rules')
-    .description('list the preset rules, or show or write one rule set')
-    .argument('[name]', 'a preset, a rule file, or LEF:LAYER')
-    .option('-o, --output <file>', 'write the rules as JSON, to edit and give to --rules')
-    .option('--json', 'print JSON')
-    .action(async (name, options) => (await import('./rules.ts')).run(name, options));
-
+  addRulesCommand(program);
   addPrintCommands(program);
   addCellCommands((name) => program.command(name));
   addRouteCommand(program);

@@ -5,13 +5,15 @@ import { InputError } from '../jobs/input-error.ts';
 import { PRESETS } from '../rules/presets.ts';
 import { refuseOutput, writeOutput } from './files.ts';
 import { pathOfRules, readNamedRules } from './named-rules.ts';
+import type { OpticalOptions } from './rules-from-optics.ts';
 import { printJson, printTable, warn } from './terminal.ts';
 
-export function run(
+export async function run(
   name: string | undefined,
-  { output, json }: { output?: string; json?: boolean },
-): void {
-  if (name === undefined) {
+  { output, json, ...optical }: OpticalOptions & { output?: string; json?: boolean },
+): Promise<void> {
+  const derives = Object.keys(optical).length > 0;
+  if (name === undefined && !derives) {
     if (output !== undefined)
       throw new InputError('Name the rules to write. For the presets, run stitchwork rules.');
     if (json)
@@ -23,8 +25,11 @@ export function run(
       ]),
     );
   }
-  if (output !== undefined) refuseOutput(output, [pathOfRules(name)]);
-  const rules = readNamedRules(name);
+  if (output !== undefined) refuseOutput(output, name === undefined ? [] : [pathOfRules(name)]);
+  const named = name === undefined ? {} : readNamedRules(name);
+  const { rules, sweepRows } = derives
+    ? (await import('./rules-from-optics.ts')).rulesFromOptics(named, optical)
+    : { rules: named, sweepRows: [] };
   if (rules.distance === undefined)
     warn(
       `${name} gives no SAMEMASK spacing, so these rules need a "distance" before they can be used.`,
@@ -36,6 +41,7 @@ export function run(
     ['Title', rules.title],
     ['Source', rules.source],
     ...describeRules(rules).map((phrase, n) => [n === 0 ? 'Rules' : '', phrase]),
+    ...sweepRows,
     ['Written to', output],
   ];
   printTable(rows.filter((row): row is string[] => row[1] !== undefined));

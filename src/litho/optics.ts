@@ -54,6 +54,11 @@ export function isInSource(
   return source !== 'quadrupole' || Math.min(across, up) >= POLE * Math.max(across, up);
 }
 
+/** Whether the source images x and y differently. */
+export function isDipole({ source }: Optics): boolean {
+  return source === 'dipole-x' || source === 'dipole-y';
+}
+
 export function validateOptics({
   wavelength,
   na,

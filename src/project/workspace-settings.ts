@@ -40,6 +40,9 @@ const READERS = {
     method: keyOf(METHODS),
     cleanUp: flag,
     guide: keyOf(GUIDES),
+    wireWidth: positive,
+    doseRange: (field): number => field.number(0),
+    focusRange: (field): number => field.number(0),
   },
   cells: {
     view: oneOf('library', 'sandbox', 'placement'),

@@ -14,7 +14,10 @@ import {
   type Hotspot,
 } from '../litho/hotspots/scan.ts';
 import { readKernels, refuseUnlike } from '../litho/kernel-file.ts';
-import type { Process } from '../litho/process.ts';
+import { isDipole } from '../litho/optics.ts';
+import { processOfKernels, type Process } from '../litho/process.ts';
+import { deriveRules, type DeriveOptions } from '../litho/rules/derive.ts';
+import type { DerivedRules } from '../litho/rules/optical-rules.ts';
 import type { Job } from '../litho/simulate.ts';
 import { Processes, type Scanner } from '../litho/view/scanner.ts';
 import {
@@ -33,6 +36,12 @@ export interface Order {
   job: Job & { target: Shapes };
   scanner: Scanner;
   threshold: number;
+}
+
+/** The optics, the wire width and the window from which rules are derived. */
+export interface RuleOrder extends Omit<DeriveOptions, 'bothWays'> {
+  scanner: Scanner;
+  focusRange: number;
 }
 
 type Report = (progress: Progress) => void;
@@ -65,6 +74,12 @@ const api = {
 
   errorsAt: (subject: Subject, focus: number, doses: number[]): PrintErrors[] =>
     viewer.errorsAt(subject, focus, doses),
+
+  deriveRules({ scanner, focusRange, ...options }: RuleOrder): DerivedRules {
+    const [nominal, defocused] = [0, focusRange].map((nm) => processes.kernelsAt(scanner, nm));
+    const bothWays = !('optics' in scanner) || isDipole(scanner.optics);
+    return deriveRules(processOfKernels(nominal, defocused), { ...options, bothWays });
+  },
 
   /** One file serves for both planes. Of two, the defocused one says so in its name. */
   async readKernels(files: File[]): Promise<Scanner> {

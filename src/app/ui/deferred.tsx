@@ -16,7 +16,7 @@ export function deferred(
   title = 'A menu',
 ): ComponentType {
   const Part = lazy(() => whenDeferredLoad.then(load));
-  const waiting = (
+  const waiting = placeholder && (
     <div className="placeholder" aria-hidden onPointerEnter={loadDeferred}>
       {placeholder}
     </div>

@@ -2,6 +2,7 @@ import { lazy, useEffect, useRef, type ReactNode } from 'react';
 import { useFindings } from '../../model/findings.ts';
 import { useSelection } from '../../model/selection.ts';
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx';
+import { deferred } from '../../ui/deferred.tsx';
 import { RulesPanel } from './RulesPanel.tsx';
 import { NeighbourList } from './inspect/NeighbourList.tsx';
 import { useInspection } from './inspect/store.ts';
@@ -9,6 +10,7 @@ import { Summary } from './results/Summary.tsx';
 
 const FindingDetails = lazy(() => import('./inspect/FindingDetails.tsx'));
 const SelectionDetails = lazy(() => import('../../navigation/SelectionDetails.tsx'));
+const OpticsNotice = deferred(() => import('../../rules/optics/OpticsNotice.tsx'), null);
 
 export function MasksPanel(): ReactNode {
   const hasShape = useSelection((state) => state.point !== null);
@@ -28,6 +30,7 @@ export function MasksPanel(): ReactNode {
           {hasFinding ? <FindingDetails /> : <NeighbourList />}
         </ErrorBoundary>
       </div>
+      <OpticsNotice />
     </>
   );
 }

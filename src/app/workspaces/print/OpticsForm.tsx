@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { PRESETS, validateOptics, type Optics, type PresetName } from '../../../litho/optics.ts';
-import { cachedHash } from '../../model/results.ts';
+import { presetOf } from '../../rules/optics/derived-rules.ts';
 import { NumberField } from '../../ui/NumberField.tsx';
 import { chooseFiles } from '../../ui/choose-files.ts';
 import { messageOf } from '../../ui/notices.ts';
@@ -33,11 +33,7 @@ const FIELDS = [
 
 export function OpticsSelect(): ReactNode {
   const scanner = usePrint((state) => state.scanner);
-  const names = Object.keys(PRESETS) as PresetName[];
-  const preset = names.find(
-    (name) =>
-      'optics' in scanner && cachedHash(scanner.optics) === cachedHash(PRESETS[name].optics),
-  );
+  const preset = presetOf(scanner);
   const options: Record<string, { title: string }> = {
     ...PRESETS,
     ...(!preset && { own: { title: 'optics' in scanner ? 'Custom' : scanner.name } }),
@@ -52,6 +48,7 @@ export function OpticsSelect(): ReactNode {
           ...NOMINAL,
           scanner: { optics: PRESETS[name as PresetName].optics },
           threshold: null,
+          focusRange: null,
         })
       }
     />

@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { addDrawing } from '../../canvas/drawings.ts';
 import { setCanvasMode } from '../../model/canvas-mode.ts';
+import OpticsNotice from '../../rules/optics/OpticsNotice.tsx';
 import { Switch } from '../../ui/Switch.tsx';
 import { Fold, Segments } from '../../ui/panel.tsx';
 import { ConditionSliders } from './ConditionSliders.tsx';
@@ -84,6 +85,7 @@ export function PrintPanel(): ReactNode {
         <ConditionSliders />
       </section>
       <PrintFigures />
+      <OpticsNotice />
       <OutdatedCorrection />
       <Fold title="Correct the masks">
         <CorrectForm />

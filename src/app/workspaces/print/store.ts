@@ -3,6 +3,7 @@ import type { GuideName } from '../../../litho/guided/guides.ts';
 import type { Detector } from '../../../litho/hotspots/detector.ts';
 import type { Hotspot } from '../../../litho/hotspots/scan.ts';
 import { PRESETS } from '../../../litho/optics.ts';
+import { DEFAULT_DOSE_RANGE } from '../../../litho/rules/optical-rules.ts';
 import type { Conditions, Layer, View } from '../../../litho/view/viewer.ts';
 import type { Corrected, Side } from '../../model/correction.ts';
 import { createWorkspaceSettings } from '../../model/workspace.ts';
@@ -22,6 +23,10 @@ export interface PrintSettings extends Conditions {
   method: MethodName;
   cleanUp: boolean;
   guide: GuideName;
+  /** What rules are derived for. Null follows the layer's narrowest wire, or the optics' own range. */
+  wireWidth: number | null;
+  doseRange: number;
+  focusRange: number | null;
 }
 
 export const NOMINAL = { dose: 1, focus: 0, overlay: [0, 0] } as const;
@@ -36,6 +41,9 @@ const DEFAULTS: PrintSettings = {
   method: 'lite',
   cleanUp: false,
   guide: 'trials',
+  wireWidth: null,
+  doseRange: DEFAULT_DOSE_RANGE,
+  focusRange: null,
 };
 
 interface CutState {
