@@ -70,7 +70,7 @@ test('rules are derived from the optics, over a named set, and decompose takes t
   // No optics resolve a pitch under λ / (NA (1 + σ)).
   expect(50 + rules.distance).toBeGreaterThan(193 / 1.35 / 1.9);
   cli.save('pair.glp', PAIR);
-  const split = await cli.json('decompose pair.glp --rules derived.json');
+  const split = await cli.json('decompose pair.glp --layer A --layer B --rules derived.json');
   expect(split).toMatchObject({ conflicts: 0, maskAreas: [20000, 20000] });
-  expect((await cli.run('rules --width 50')).errors).toContain('both --optics and --width');
+  expect((await cli.run('rules --width 50')).stderr).toContain('both --optics and --width');
 });
