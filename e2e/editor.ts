@@ -101,7 +101,7 @@ export class Editor {
 
   /** As the X, Y, W and H fields show it. */
   async expectSelection(...values: number[]) {
-    const fields = this.page.getByRole('group', { name: 'Options' }).getByRole('spinbutton');
+    const fields = this.page.getByRole('spinbutton', { name: /^[XYWH]$/ });
     const shown = () => fields.evaluateAll((all) => all.map((input) => Number(input.value)));
     await expect.poll(shown).toEqual(values);
   }

@@ -1,5 +1,5 @@
-import type { Paths64 } from 'clipper2-ts';
-import { areaOfPaths, boundsOfPath, clip, pathOf, pathOfBox } from '../geometry/clip.ts';
+import { clip, pathOf, pathOfBox } from '../geometry/clip.ts';
+import { addWithoutHoles } from '../geometry/polygon-booleans.ts';
 import { boxOf, outlineOf, ShapesBuilder, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Patch } from './patch.ts';
 import { shapesTouching } from './pick.ts';
@@ -14,26 +14,4 @@ export function cutOut(shapes: Shapes, box: Box): Patch {
     addWithoutHoles(added, clip('Difference', subject, [pathOfBox(box)]), boxOf(shapes, i));
   }
   return { removed: removed.build(), added: added.build() };
-}
-
-/** A shape has no holes, so an area with one is split along the hole's left side. */
-function addWithoutHoles(
-  out: ShapesBuilder,
-  paths: Paths64,
-  [left, bottom, right, top]: Box,
-): void {
-  const splits = paths
-    .filter((path) => areaOfPaths([path]) < 0)
-    .map((hole) => boundsOfPath(hole)[0]);
-  const x = splits.find((split) => split > left && split < right);
-  if (x === undefined) {
-    for (const path of paths) out.addPolygon(path.flatMap((point) => [point.x, point.y]));
-    return;
-  }
-  for (const half of [
-    [left, bottom, x, top],
-    [x, bottom, right, top],
-  ] as const) {
-    addWithoutHoles(out, clip('Intersection', paths, [pathOfBox(half)]), half);
-  }
 }

@@ -5,6 +5,7 @@ import { withCell, type Layout, type Property } from './layout.ts';
 import { liftCopies } from './lift.ts';
 import { ownShapes, placedShapes } from './own-shapes.ts';
 import { locateShapes, patchShapes, type Patch } from './patch.ts';
+import { wiresAmong } from './wires.ts';
 
 export interface Edited {
   layout: Layout;
@@ -53,11 +54,24 @@ export function replaceShapes(
     shapes.set(layer, patchShapes(own, patch));
     if (properties.length > 0) properties = renumbered(properties, layer, own, patch);
   }
-  const next = withCell(layout, root, { ...layout.cells[root], shapes, properties });
-  const { design } = layout;
+  const { wires } = layout.cells[root];
+  const gone = new Set(wiresAmong(wires ?? [], removed));
+  const next = withCell(layout, root, {
+    ...layout.cells[root],
+    shapes,
+    properties,
+    ...(gone.size > 0 && { wires: wires!.filter((wire) => !gone.has(wire)) }),
+  });
   const changes = [...removed.values(), ...added.values()].some((list) => shapeCount(list) > 0);
-  const departs = changes && design?.cell === cellName && !design.edited;
-  return { layout: departs ? { ...next, design: { ...design, edited: true } } : next, lifted };
+  return { layout: changes ? notingEdit(next, cellName) : next, lifted };
+}
+
+/** Notes that a cell drawn from a DEF may no longer match it. */
+export function notingEdit(layout: Layout, cellName: string): Layout {
+  const { design } = layout;
+  return design?.cell === cellName && !design.edited
+    ? { ...layout, design: { ...design, edited: true } }
+    : layout;
 }
 
 /** Properties name their shapes by index, and those shift when a patch closes places up. */

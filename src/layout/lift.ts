@@ -2,8 +2,10 @@ import { concatShapes, NO_SHAPES, shapeCount, type Shapes } from '../geometry/sh
 import { transformShapes } from './flatten.ts';
 import { cellsBottomUp } from './hierarchy.ts';
 import { copiesAt, instanceAt, InstancesBuilder, type Instance } from './instances.ts';
+import { transformInstance } from './items.ts';
 import type { Cell, Layout } from './layout.ts';
 import { IDENTITY, placeCopy, transformPoint, type Transform } from './transform.ts';
+import { transformWire } from './wires.ts';
 
 export interface Lifted {
   cell: Cell;
@@ -45,16 +47,18 @@ export function liftCopies(
 
   const lists = new Map<string, Shapes[]>();
   const labels = [...cell.labels];
+  const wires = [...(cell.wires ?? [])];
   for (const { instance, transform } of opened) {
     const child = layout.cells[instance.cell];
     for (const [key, shapes] of child.shapes) {
       if (!lists.has(key)) lists.set(key, [cell.shapes.get(key) ?? NO_SHAPES]);
       lists.get(key)!.push(transformShapes(shapes, transform));
     }
+    for (const wire of child.wires ?? []) wires.push(transformWire(wire, transform));
     for (const label of child.labels)
       labels.push({ ...label, ...transformPoint(transform, label) });
     for (let i = 0; i < child.instances.cells.length; i++) {
-      kept.add(placeInstance(instanceAt(child.instances, i), instance, transform));
+      kept.add(transformInstance(instanceAt(child.instances, i), transform));
     }
   }
   const shapes = new Map(cell.shapes);
@@ -63,7 +67,14 @@ export function liftCopies(
     .map((each) => (each.owner === 'instance' ? { ...each, index: newIndex[each.index] } : each))
     .filter(({ index }) => index >= 0);
   return {
-    cell: { ...cell, shapes, labels, properties, instances: kept.build() },
+    cell: {
+      ...cell,
+      shapes,
+      labels,
+      properties,
+      instances: kept.build(),
+      ...(wires.length > 0 && { wires }),
+    },
     names: opened.map(({ instance }) => layout.cells[instance.cell].name),
   };
 }
@@ -93,21 +104,4 @@ function addAllBut(out: InstancesBuilder, array: Instance, copies: Iterable<numb
     }
     from = to + 1;
   }
-}
-
-/** `child` as its grandparent would place it. */
-function placeInstance(child: Instance, parent: Instance, t: Transform): Instance {
-  const { x, y } = placeCopy(t, child, 0, 0);
-  return {
-    ...child,
-    x,
-    y,
-    mirrored: child.mirrored !== parent.mirrored,
-    magnification: child.magnification * parent.magnification,
-    angle: (parent.angle + (parent.mirrored ? 360 - child.angle : child.angle)) % 360,
-    columnX: t.xx * child.columnX + t.xy * child.columnY,
-    columnY: t.yx * child.columnX + t.yy * child.columnY,
-    rowX: t.xx * child.rowX + t.xy * child.rowY,
-    rowY: t.yx * child.rowX + t.yy * child.rowY,
-  };
 }

@@ -21,7 +21,6 @@ import {
   mirror,
   polygonThrough,
   quarterTurn,
-  repeatShapes,
   stretchEdge,
   wireThrough,
 } from './reshape.ts';
@@ -134,11 +133,6 @@ test('the point inside a shape is on one of its pixels', () => {
       expect(pixelsOf(shapes, 0, 1).has(pixel)).toBe(true);
     }),
   );
-});
-
-test('an array holds a copy at every pitch', () => {
-  const array = repeatShapes(filled([0, 0, 1, 1]), 2, 2, { x: 3, y: -5 });
-  expect(array).toEqual(filled([0, 0, 1, 1], [3, 0, 4, 1], [0, -5, 1, -4], [3, -5, 4, -4]));
 });
 
 test('a feature is followed across layers', () => {

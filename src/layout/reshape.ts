@@ -1,15 +1,9 @@
 import type { Segment } from '../geometry/distance.ts';
-import {
-  concatShapes,
-  outlineOf,
-  ShapesBuilder,
-  type Box,
-  type Point,
-  type Shapes,
-} from '../geometry/shapes.ts';
-import { transformShapes } from './flatten.ts';
+import { outlineOf, ShapesBuilder, type Box, type Point, type Shapes } from '../geometry/shapes.ts';
 import { pathOutline } from './path.ts';
-import { IDENTITY, translation, type Transform } from './transform.ts';
+import { moveSegment } from './points.ts';
+import { IDENTITY, type Transform } from './transform.ts';
+import { toCoordinate } from './units.ts';
 
 export function polygonThrough(points: readonly Point[]): Shapes {
   return new ShapesBuilder().addPolygon(points.flatMap(({ x, y }) => [x, y])).build();
@@ -26,7 +20,7 @@ export function wireThrough(points: readonly Point[], width: number): Shapes {
     endExtension: width,
     round: false,
   });
-  return new ShapesBuilder().addPolygon(outline.map((twice) => twice / 2)).build();
+  return new ShapesBuilder().addPolygon(outline.map((twice) => toCoordinate(twice / 2))).build();
 }
 
 /** The points that lead on from `from` to `to` with at most one right angle, longer leg first. */
@@ -79,13 +73,8 @@ export function stretchEdge(
       if (gap < 0) shift[axis] = Math.max(shift[axis], Math.min(0, gap + least));
     }
   }
-  return polygonThrough(
-    edges.map(([x, y], n) =>
-      n === edge || n === (edge + 1) % edges.length
-        ? { x: x + shift[0], y: y + shift[1] }
-        : { x, y },
-    ),
-  );
+  const outline = { points: edges.map(([x, y]) => ({ x, y })), closed: true };
+  return polygonThrough(moveSegment(outline, edge, { x: shift[0], y: shift[1] }));
 }
 
 /** A quarter turn anticlockwise about the box's middle, moved by whole steps of `grid`. */
@@ -107,13 +96,4 @@ export function boxOnto(from: Box, to: Box): Transform {
   const xx = (to[2] - to[0]) / (from[2] - from[0] || 1);
   const yy = (to[3] - to[1]) / (from[3] - from[1] || 1);
   return { ...IDENTITY, xx, yy, x: to[0] - xx * from[0], y: to[1] - yy * from[1] };
-}
-
-/** The shapes and their copies, row by row. */
-export function repeatShapes(shapes: Shapes, columns: number, rows: number, pitch: Point): Shapes {
-  const copies = (of: Shapes, count: number, x: number, y: number): Shapes =>
-    concatShapes(
-      Array.from({ length: count }, (_, n) => transformShapes(of, translation(n * x, n * y))),
-    );
-  return copies(copies(shapes, columns, pitch.x, 0), rows, 0, pitch.y);
 }

@@ -1,5 +1,6 @@
 import { placedLabels } from '../../layout/labels.ts';
-import { layerOfKey, type Cell, type Label } from '../../layout/layout.ts';
+import { layerOfKey, type Label } from '../../layout/layout.ts';
+import { placeAlike } from '../../layout/own-shapes.ts';
 import { visibleBox } from '../model/camera.ts';
 import { useDocument, type Document } from '../model/document.ts';
 import { createStore } from '../ui/store.ts';
@@ -17,13 +18,29 @@ const MAX_CHARACTERS = 40;
 /** In CSS pixels. */
 const FONT_SIZE = 11;
 
-const placedByInstances = new WeakMap<Cell['instances'], Label[]>();
+/** A label as it is on the canvas. */
+export interface WrittenLabel {
+  label: Label;
+  /** Half the width and height of its text, in database units. */
+  halfWidth: number;
+  halfHeight: number;
+}
+
+let placed: (Pick<Document, 'layout' | 'cell'> & { labels: Label[] }) | null = null;
+let ownWritten: WrittenLabel[] = [];
+
+/** The open cell's own labels, as they were last drawn. */
+export function writtenLabels(): readonly WrittenLabel[] {
+  return ownWritten;
+}
 
 export function addLabelDrawing(): void {
   const changes = {
     subscribe: (listener: () => void) =>
       useDocument.subscribe((now, before) => {
-        if (now.outlinedLayers !== before.outlinedLayers && hasLabels(now)) listener();
+        const changed =
+          now.outlinedLayers !== before.outlinedLayers || now.layout !== before.layout;
+        if (changed && (hasLabels(now) || hasLabels(before))) listener();
       }),
   };
   addDrawing(withLayout(drawLabels), [useLabels, changes], 'still');
@@ -37,9 +54,15 @@ function drawLabels(frame: Frame): void {
   const document = useDocument.getState();
   const { layout, layers, outlinedLayers } = document;
   const cell = layout.cells.find(({ name }) => name === document.cell);
+  ownWritten = [];
   if (!cell || !useLabels.getState().shown || !hasLabels(document)) return;
-  if (!placedByInstances.has(cell.instances))
-    placedByInstances.set(cell.instances, placedLabels(layout, cell.name, MOST_PLACED));
+  const known =
+    placed?.cell === cell.name && placeAlike(placed.layout, layout, cell.name) && placed.labels;
+  placed = {
+    layout,
+    cell: cell.name,
+    labels: known || placedLabels(layout, cell.name, MOST_PLACED),
+  };
 
   // A label goes with the shapes of its layer number. The cell's own also show where there are none.
   const drawn = new Set(layout.layers.map(({ number }) => number));
@@ -58,14 +81,13 @@ function drawLabels(frame: Frame): void {
     }
     return found;
   };
-  writeLabels(frame, [
-    ...inView(cell.labels, MOST_OWN_IN_VIEW, true),
-    ...inView(placedByInstances.get(cell.instances)!, MOST_PLACED_IN_VIEW),
-  ]);
+  const own = inView(cell.labels, MOST_OWN_IN_VIEW, true);
+  const written = writeLabels(frame, [...own, ...inView(placed.labels, MOST_PLACED_IN_VIEW)]);
+  ownWritten = written.filter(({ label }) => own.includes(label));
 }
 
 /** A label that would cover an earlier one is left out. */
-function writeLabels(frame: Frame, labels: Label[]): void {
+function writeLabels(frame: Frame, labels: Label[]): WrittenLabel[] {
   const { context, palette, ratio } = frame;
   const height = FONT_SIZE * ratio;
   context.font = `500 ${height}px ${getComputedStyle(window.document.body).fontFamily}`;
@@ -76,7 +98,7 @@ function writeLabels(frame: Frame, labels: Label[]): void {
   context.globalAlpha = 1;
   context.strokeStyle = palette.background;
   context.fillStyle = palette.ink;
-  const written: { x: number; y: number; half: number }[] = [];
+  const written: { label: Label; x: number; y: number; half: number }[] = [];
   for (const label of labels) {
     const text =
       label.text.length > MAX_CHARACTERS ? `${label.text.slice(0, MAX_CHARACTERS)}…` : label.text;
@@ -88,8 +110,13 @@ function writeLabels(frame: Frame, labels: Label[]): void {
       )
     )
       continue;
-    written.push({ x, y, half });
+    written.push({ label, x, y, half });
     context.strokeText(text, x, y);
     context.fillText(text, x, y);
   }
+  return written.map(({ label, half }) => ({
+    label,
+    halfWidth: half / frame.scale,
+    halfHeight: height / 2 / frame.scale,
+  }));
 }

@@ -1,12 +1,15 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { keepFocus, MenuItems } from '../commands/MenuItems.tsx';
+import type { Command, CommandGroup } from '../commands/command.ts';
 import { isAvailable } from '../commands/dispatch.ts';
 import type { WorldPoint } from '../model/camera.ts';
 import { selected } from '../model/selection.ts';
-import { EDIT_COMMANDS, MARK_COMMANDS, MASK_COMMANDS } from './commands.ts';
+import { paste } from './clipboard.ts';
+import { CELL_GROUP, EDIT_COMMANDS, MARK_COMMANDS, MASK_COMMANDS } from './commands.ts';
 import { attempt } from './edit.ts';
-import { paste } from './operations.ts';
+import { pointEditInMenu } from './input.ts';
+import { SHAPE_GROUPS } from './shape-commands.ts';
 
 /** Rendered as the menu opens, so it reads the stores once. */
 function Items({ at }: { at: WorldPoint | null }): ReactNode {
@@ -15,17 +18,16 @@ function Items({ at }: { at: WorldPoint | null }): ReactNode {
   const pasteHere = { ...EDIT_COMMANDS.paste, run: () => attempt(() => paste(at)) };
   const { clearMarks, ...onFeatures } = MARK_COMMANDS;
   const marking = selected().size > 0 ? [...MASK_COMMANDS, ...Object.values(onFeatures)] : [];
+  const pointEdit = pointEditInMenu();
+  const section = (commands: Command[]): CommandGroup => ({ title: 'Edit', commands });
   const groups = [
-    [cutToClipboard, copy, pasteHere, duplicate, array, remove, selectAll],
-    [rotate, mirrorX, mirrorY],
-    [...marking, clearMarks].filter(isAvailable),
+    section(pointEdit ? [{ label: pointEdit.label, run: () => attempt(pointEdit.run) }] : []),
+    section([cutToClipboard, copy, pasteHere, duplicate, array, remove, selectAll]),
+    section([rotate, mirrorX, mirrorY]),
+    ...[...SHAPE_GROUPS, CELL_GROUP].filter(({ commands }) => commands.some(isAvailable)),
+    section([...marking, clearMarks].filter(isAvailable)),
   ];
-  return (
-    <MenuItems
-      menu={DropdownMenu}
-      groups={groups.map((commands) => ({ title: 'Edit', commands }))}
-    />
-  );
+  return <MenuItems menu={DropdownMenu} groups={groups} />;
 }
 
 export interface Place {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useCanvasMode } from '../model/canvas-mode.ts';
 import { useEditor } from '../model/editor.ts';
 import { KeyPointerMark } from './KeyPointerMark.tsx';
-import { OptionsBar } from './OptionsBar.tsx';
+import { OptionsBar } from './options/OptionsBar.tsx';
 import { Toolbar } from './Toolbar.tsx';
 import { KEY_POINTER_HINT, useKeyPointer } from './key-pointer.ts';
 import { TOOLS } from './tools/table.ts';

@@ -9,6 +9,7 @@ export function Toolbar(): ReactNode {
     <div className="tools floating" role="group" aria-label="Tools">
       {Object.entries(TOOL_COMMANDS).map(
         ([name, command]) =>
+          name !== 'place' &&
           (name !== 'brush' || manual) && (
             <CommandButton key={name} command={command} side="right" />
           ),

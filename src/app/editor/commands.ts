@@ -11,6 +11,7 @@ import {
   RectangleHorizontal,
   RotateCcwSquare,
   Scissors,
+  TextCursorInput,
   Trash2,
   Ungroup,
 } from 'lucide-react';
@@ -18,32 +19,20 @@ import { MAX_MASKS } from '../../decompose/rules.ts';
 import { withScope, type Command, type CommandGroup } from '../commands/command.ts';
 import { changeDocument, useDocument } from '../model/document.ts';
 import { useEditor, type ToolName } from '../model/editor.ts';
-import { selected } from '../model/selection.ts';
+import { placeableCells } from './cells.ts';
+import { canPaste, copy, duplicate, paste } from './clipboard.ts';
 import { attempt } from './edit.ts';
 import { isGroupMark } from './group-marks.ts';
 import { makeGroup, toggleWhole, ungroup } from './groups.ts';
 import { chooseTool, currentTool, escape } from './input.ts';
 import { stepFeature, toggleKeyPointer } from './key-pointer.ts';
 import { assignMask, clearMarks } from './marks.ts';
-import {
-  canPaste,
-  copy,
-  duplicate,
-  flip,
-  nudge,
-  paste,
-  remove,
-  rotate,
-  selectAll,
-} from './operations.ts';
+import { flip, nudge, remove, rotate, selectAll } from './operations.ts';
+import { CELL_COMMANDS, onSelection, SHAPE_GROUPS } from './shape-commands.ts';
 import { useSketch } from './sketch.ts';
 import { TOOLS } from './tools/table.ts';
 
 const LARGE_NUDGE = 10;
-
-function onSelection(run: () => void): Pick<Command, 'run' | 'scope' | 'enabled'> {
-  return { scope: 'layout', run: () => attempt(run), enabled: () => selected().size > 0 };
-}
 
 export const TOOL_COMMANDS = Object.fromEntries(
   (Object.keys(TOOLS) as ToolName[]).map((name): [ToolName, Command] => [
@@ -55,7 +44,10 @@ export const TOOL_COMMANDS = Object.fromEntries(
       run: () => chooseTool(name),
       pressed: () => useEditor.getState().tool === name,
       scope: 'layout',
-      enabled: () => name !== 'brush' || useDocument.getState().mode === 'manual',
+      enabled: () =>
+        name === 'place'
+          ? placeableCells().length > 0
+          : name !== 'brush' || useDocument.getState().mode === 'manual',
     },
   ]),
 ) as Record<ToolName, Command>;
@@ -104,6 +96,14 @@ export const EDIT_COMMANDS = {
     label: 'Select all',
     keys: ['Mod+A'],
     run: () => attempt(selectAll),
+    scope: 'layout',
+  },
+  exact: {
+    label: 'Type coordinates',
+    icon: TextCursorInput,
+    keys: ['E'],
+    run: () =>
+      useEditor.setState(({ dialog }) => ({ dialog: dialog === 'exact' ? null : 'exact' })),
     scope: 'layout',
   },
   removeRulers: {
@@ -205,15 +205,30 @@ export const MARK_COMMANDS = withScope('layout', {
 
 const { keyPointer, nextFeature, previousFeature, finish, deselect, ...onShapes } = EDIT_COMMANDS;
 
+/** Making, placing and exploding cells. */
+export const CELL_GROUP: CommandGroup = {
+  title: 'Cells',
+  menu: 'Edit',
+  submenu: true,
+  commands: [CELL_COMMANDS.makeCell, TOOL_COMMANDS.place, CELL_COMMANDS.explode],
+};
+
 export const EDITOR_GROUPS: CommandGroup[] = [
   { title: 'Edit', menu: 'Edit', commands: Object.values(onShapes) },
+  ...SHAPE_GROUPS,
+  CELL_GROUP,
   {
     title: 'Anchors and groups',
     menu: 'Edit',
     submenu: true,
     commands: [...MASK_COMMANDS, ...Object.values(MARK_COMMANDS)],
   },
-  { title: 'Tools', menu: 'Edit', submenu: true, commands: Object.values(TOOL_COMMANDS) },
+  {
+    title: 'Tools',
+    menu: 'Edit',
+    submenu: true,
+    commands: Object.values(TOOL_COMMANDS).filter((command) => command !== TOOL_COMMANDS.place),
+  },
   {
     title: 'Edit',
     commands: [finish, keyPointer, nextFeature, previousFeature, deselect, ...NUDGE_COMMANDS],

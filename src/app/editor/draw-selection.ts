@@ -1,11 +1,5 @@
 import { traceOutlines } from '../../geometry/merge.ts';
-import {
-  concatShapes,
-  pickShapes,
-  rectangles,
-  shapeCount,
-  type Shapes,
-} from '../../geometry/shapes.ts';
+import { concatShapes, pickShapes, rectangles, type Shapes } from '../../geometry/shapes.ts';
 import {
   boundsOfLayers,
   countOf,
@@ -15,24 +9,19 @@ import {
 } from '../../layout/layer-shapes.ts';
 import type { Layout } from '../../layout/layout.ts';
 import { shapesAt, shapesTouching } from '../../layout/pick.ts';
-import { edgesOf } from '../../layout/reshape.ts';
 import { drawMask, pathOf } from '../canvas/draw-paths.ts';
-import { pixelX, pixelY, type Frame } from '../canvas/frame.ts';
+import type { Frame } from '../canvas/frame.ts';
 import { visibleBox } from '../model/camera.ts';
 import { useDocument } from '../model/document.ts';
-import { useEditor } from '../model/editor.ts';
 import { selections, useSelection } from '../model/selection.ts';
 import { useSolving } from '../model/solving.ts';
 import { drawHalo } from './draw-halo.ts';
 import { shapesOn } from './shown.ts';
 import { useSketch } from './sketch.ts';
-import { MAX_STRETCHABLE } from './tools/stretch.ts';
 
 /** A larger selection is shown by the box round it. */
 const MAX_OUTLINED = 3000;
 const MAX_WITH_HALO = 200;
-/** In CSS pixels. */
-const HANDLE = 6;
 
 const outlines = new WeakMap<LayerShapes, Shapes>();
 /** The selection's mask, from 0, when the result last showed it; -1 if it is on none. */
@@ -66,7 +55,6 @@ export function drawHand(frame: Frame): void {
   const keepsMask = lags && lastMask >= 0 && count === 1;
   if (keepsMask) drawMask(frame, loops, visibleBox(frame.camera, frame.pane, 4), lastMask);
   drawOutline(frame, loops, lags && !keepsMask);
-  if (count <= MAX_STRETCHABLE && useEditor.getState().tool === 'select') drawHandles(frame, all);
 }
 
 /** Fades the shapes that were in hand in the layout still shown, if they have since moved or gone. */
@@ -91,22 +79,4 @@ function drawOutline(frame: Frame, loops: Shapes, filled: boolean): void {
   context.strokeStyle = palette.hand;
   if (filled) context.fill(path);
   context.stroke(path);
-}
-
-function drawHandles(frame: Frame, shapes: Shapes): void {
-  const { context, camera, palette, ratio } = frame;
-  const side = HANDLE * ratio;
-  context.fillStyle = palette.background;
-  context.lineWidth = 1.5 * ratio;
-  for (let i = 0; i < shapeCount(shapes); i++) {
-    for (const [x0, y0, x1, y1] of edgesOf(shapes, i)) {
-      if (Math.hypot(x1 - x0, y1 - y0) * camera.scale < 3 * HANDLE) continue;
-      const [x, y] = [
-        pixelX(frame, (x0 + x1) / 2) - side / 2,
-        pixelY(frame, (y0 + y1) / 2) - side / 2,
-      ];
-      context.fillRect(x, y, side, side);
-      context.strokeRect(x, y, side, side);
-    }
-  }
 }

@@ -1,28 +1,37 @@
 import type { Mark } from '../../decompose/decomposition.ts';
 import type { Point, Shapes } from '../../geometry/shapes.ts';
-import { liftShapes, replaceShapes } from '../../layout/edit.ts';
-import { countShapes, transformShapes } from '../../layout/flatten.ts';
-import { countOf, mapLayers, type LayerShapes } from '../../layout/layer-shapes.ts';
+import { replaceItems, type Addition } from '../../layout/edit-items.ts';
+import { liftShapes } from '../../layout/edit.ts';
+import { countShapes } from '../../layout/flatten.ts';
+import {
+  countItems,
+  flatShapes,
+  itemsOf,
+  looseShapes,
+  transformItems,
+  type Items,
+} from '../../layout/items.ts';
+import { mapLayers, type LayerShapes } from '../../layout/layer-shapes.ts';
 import { topCells } from '../../layout/layout.ts';
 import { covers } from '../../layout/pick.ts';
 import { transformPoint, type Transform } from '../../layout/transform.ts';
 import { useView } from '../canvas/view.ts';
 import { changeDocument, useDocument } from '../model/document.ts';
 import { say } from '../model/editor.ts';
-import { selectShapes, useSelection } from '../model/selection.ts';
+import { useSelection } from '../model/selection.ts';
 import { plural } from '../ui/format.ts';
 import { showError } from '../ui/notices.ts';
 import { withCopies, withoutLoneMembers } from './group-marks.ts';
-import { drawingLayer } from './shown.ts';
+import { selectItems, shapesOfItems } from './select.ts';
+import { drawingLayer, shownKeys } from './shown.ts';
 import { fixedMeasures } from './sizes.ts';
 
-export const NOTHING: LayerShapes = new Map();
+export const NOTHING: Items = itemsOf({});
 
-interface Outcome {
-  /** What takes the place of the shapes, and is then selected. */
-  shapes: LayerShapes;
-  /** Where a mark on the old shapes goes. Without this it stays, if a new shape is under it. */
-  carry?: (mark: Point) => Point;
+/** Its items take the place of those in hand, and are then selected. */
+export interface Outcome extends Addition {
+  /** Where a mark on the old shapes goes, if anywhere. Without this it stays, if a new shape is under it. */
+  carry?: (mark: Point) => Point | null;
   /** Marks that come with the new shapes, copied to each of some places. */
   copies?: { marks: readonly Mark[]; places: readonly ((mark: Point) => Point)[] };
   /** Such as "Moved 2 shapes". */
@@ -30,32 +39,36 @@ interface Outcome {
 }
 
 /**
- * Takes hold of some shapes. Each call of the result replaces them afresh in the document as it is
+ * Takes hold of some items. Each call of the result replaces them afresh in the document as it is
  * now, so a drag lifts them out of their cells once and piles up no rounding.
  */
-export function grab(held: LayerShapes): (outcome: Outcome) => void {
+export function grab(held: Items): (outcome: Outcome) => void {
   const before = useDocument.getState();
   const { cell } = before;
   const { point } = useSelection.getState();
-  const { layout: base, lifted } = liftShapes(before.layout, cell, held);
+  const { layout: base, lifted } = liftShapes(before.layout, cell, looseShapes(held));
+  const heldShapes = shapesOfItems(held);
   const isHeld = new Set<Point>(
-    [...before.marks, ...before.paints].filter((mark) => covers(held, mark)),
+    [...before.marks, ...before.paints].filter((mark) => covers(heldShapes, mark)),
   );
   const isTop = topCells(before.layout).some(({ name }) => name === cell);
   const note = noteOf(lifted) + (isTop ? '' : ` This changes every copy of ${cell}.`);
 
-  return ({ shapes, carry, copies, says }) => {
+  return ({ carry, copies, says, ...addition }) => {
+    const { layout, items } = replaceItems(base, cell, held, addition);
+    const shapes = flatShapes(layout, items, shownKeys());
     const carried = <T extends Point>(marks: readonly T[]): T[] =>
       marks.flatMap((mark) => {
         if (!isHeld.has(mark)) return mark;
-        if (carry) return { ...mark, ...carry(mark) };
-        return covers(shapes, mark) ? mark : [];
+        const to = carry ? carry(mark) : covers(shapes, mark) && mark;
+        return to ? { ...mark, ...to } : [];
       });
     const kept = withoutLoneMembers(carried(before.marks));
-    const { layout } = replaceShapes(base, cell, held, shapes);
-    const sameCounts = [...shapes, ...held].every(
-      ([key]) => shapes.get(key)?.starts.length === held.get(key)?.starts.length,
-    );
+    const sameCounts =
+      held.instances.length + items.instances.length === 0 &&
+      [...shapes, ...heldShapes].every(
+        ([key]) => shapes.get(key)?.starts.length === heldShapes.get(key)?.starts.length,
+      );
     useView.setState({ fitting: false });
     changeDocument({
       ...fixedMeasures(),
@@ -65,7 +78,7 @@ export function grab(held: LayerShapes): (outcome: Outcome) => void {
       paints: carried(before.paints),
       edited: true,
     });
-    selectShapes(shapes, point && carry ? carry(point) : point);
+    selectItems(items, point && carry ? carry(point) : point, shapes);
     if (says || note) say(`${says ?? 'Drew a shape'}.${note}`, true);
   };
 }
@@ -75,29 +88,40 @@ export function marksOn(shapes: LayerShapes): Mark[] {
 }
 
 export function transformed(
-  held: LayerShapes,
+  held: Items,
   transform: Transform,
-): Required<Pick<Outcome, 'shapes' | 'carry'>> {
+): { items: Items; carry: (mark: Point) => Point } {
   return {
-    shapes: mapLayers(held, (shapes) => transformShapes(shapes, transform)),
+    items: transformItems(held, transform),
     carry: (mark) => transformPoint(transform, mark),
   };
 }
 
 /** Null, after saying why, when there is no layer to draw on. */
-export function onDrawingLayer(shapes: Shapes): LayerShapes | null {
+export function onDrawingLayer(make: (layer: string) => Partial<Items>): Items | null {
   const layer = drawingLayer();
   if (!layer) say('Tick or add a layer to draw on.');
-  return layer ? mapLayers(new Map([[layer, shapes]]), (same) => same) : null;
+  return layer ? itemsOf(make(layer)) : null;
 }
 
-export function addShape(shape: Shapes): void {
-  const shapes = onDrawingLayer(shape);
-  if (shapes) grab(NOTHING)({ shapes });
+export function drawnShapes(shapes: Shapes): Items | null {
+  return onDrawingLayer((layer) => ({ shapes: oneLayer(layer, shapes) }));
 }
 
-export function counted(shapes: LayerShapes): string {
-  return plural(countOf(shapes), 'shape');
+export function oneLayer(layer: string, shapes: Shapes): LayerShapes {
+  return mapLayers(new Map([[layer, shapes]]), (same) => same);
+}
+
+export function addItems(items: Items | null): void {
+  if (items) grab(NOTHING)({ items });
+}
+
+export function counted(items: Items): string {
+  const count = countItems(items);
+  const { instances, labels } = items;
+  if (instances.length === count) return plural(count, 'placed cell');
+  if (labels.length === count) return plural(count, 'label');
+  return plural(count, instances.length + labels.length > 0 ? 'item' : 'shape');
 }
 
 /** An edit fails whole, for example past the range of coordinates, and says why. */

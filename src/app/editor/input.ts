@@ -1,16 +1,24 @@
 import { beginDrag, endDrag, rewindDrag, useHistory } from '../model/document.ts';
 import { useEditor, type ToolName } from '../model/editor.ts';
 import { select } from '../model/findings.ts';
-import type { Input } from '../model/pointer-input.ts';
-import { clearSelection, selected, selectShapes } from '../model/selection.ts';
+import type { Input, Pointer } from '../model/pointer-input.ts';
+import { clearSelection, selectedItems } from '../model/selection.ts';
 import { useSolving } from '../model/solving.ts';
 import { attempt } from './edit.ts';
+import { isSelected, labelAt } from './select.ts';
 import { clearSketch, useSketch } from './sketch.ts';
-import { isSelected, shapeUnder } from './tools/select.ts';
+import { pointEditAt } from './tools/points.ts';
+import { selectUnder, shapeUnder } from './tools/select.ts';
 import { TOOLS } from './tools/table.ts';
 import type { Tool, ToolDrag } from './tools/tool.ts';
 
 let active: ToolDrag | null = null;
+let menuPointer: Pointer | null = null;
+
+/** Adding or removing a point of the selection, where the context menu was opened. */
+export function pointEditInMenu(): ReturnType<typeof pointEditAt> {
+  return menuPointer && pointEditAt(menuPointer);
+}
 
 export function currentTool(): Tool {
   return TOOLS[useEditor.getState().tool];
@@ -28,6 +36,7 @@ export function escape(): void {
   if (active) return stop(true);
   if (useHistory.getState().dragging) return;
   if (useSketch.getState().points.length > 0) return clearSketch();
+  if (useEditor.getState().dialog) return useEditor.setState({ dialog: null });
   if (tool !== 'select' && tool !== 'hand') chooseTool('select');
   clearSketch();
   clearSelection();
@@ -65,8 +74,16 @@ export const EDITOR_INPUT: Input = {
     withTool(({ tap, doubleTap }) => ((double && doubleTap) || tap)?.(pointer));
   },
   menu(pointer) {
-    const shape = withTool(() => shapeUnder(pointer));
-    if (shape) selectShapes(isSelected(shape) ? selected() : shape, pointer.at);
+    menuPointer = pointer;
+    withTool(() => {
+      const [label, shape] = [labelAt(pointer.at), shapeUnder(pointer)];
+      const keeps = label
+        ? selectedItems().labels.includes(label)
+        : shape
+          ? isSelected(shape)
+          : true;
+      if (!keeps) selectUnder(pointer);
+    });
   },
   drag(from) {
     const drag = withTool((tool) => tool.drag?.(from));

@@ -15,6 +15,9 @@ interface Sketch {
   guides: Partial<Point>;
 }
 
+/** More shapes than this get no preview. */
+export const MAX_SKETCHED = 400;
+
 export const NO_SKETCH: Sketch = {
   points: [],
   shape: null,

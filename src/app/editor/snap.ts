@@ -53,6 +53,12 @@ export function snapShift(
   return { x: shift[0], y: shift[1] };
 }
 
+/** As a wire of that width covers it. */
+export function squareAround({ x, y }: Point, side: number): Box {
+  const low = -Math.floor(side / 2);
+  return [x + low, y + low, x + low + side, y + low + side];
+}
+
 export function snapPoint(pointer: Pointer, others: LayerShapes = shapesOn(snapKeys())): Point {
   return snapShift([0, 0, 0, 0], pointer.at, pointer, others);
 }

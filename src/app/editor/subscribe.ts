@@ -1,14 +1,23 @@
+import type { Items } from '../../layout/items.ts';
 import { addDrawing, withLayout, withMasks } from '../canvas/drawings.ts';
 import { subscribeToEdits, useDocument } from '../model/document.ts';
 import { useEditor } from '../model/editor.ts';
 import { forgetFlats } from '../model/flat.ts';
-import { selected, selections, selectShapes, useSelection } from '../model/selection.ts';
+import {
+  clearSelection,
+  hasSelection,
+  selected,
+  selectedItems,
+  selections,
+  useSelection,
+} from '../model/selection.ts';
 import { drawBackdrop } from './draw-backdrop.ts';
+import { drawHandles } from './draw-handles.ts';
 import { drawMarks } from './draw-marks.ts';
 import { drawHand } from './draw-selection.ts';
 import { drawSketch } from './draw-sketch.ts';
-import { NOTHING } from './edit.ts';
 import { chooseTool } from './input.ts';
+import { selectItems } from './select.ts';
 import { shownKeys } from './shown.ts';
 import { NO_SKETCH, useSketch } from './sketch.ts';
 
@@ -16,7 +25,11 @@ import { NO_SKETCH, useSketch } from './sketch.ts';
 export function subscribeEditor(): void {
   subscribeToEdits((now, before) => {
     const opened = now.source !== before.source;
-    selections.set(before.layout, { cell: before.cell, shapes: selected() });
+    selections.set(before.layout, {
+      cell: before.cell,
+      items: selectedItems(),
+      shapes: selected(),
+    });
     if (opened || now.cell !== before.cell) {
       forgetFlats();
       useSketch.setState(NO_SKETCH);
@@ -31,13 +44,15 @@ export function subscribeEditor(): void {
     if (useEditor.getState().message) useEditor.setState({ message: null });
 
     const kept = opened ? undefined : selections.get(now.layout);
-    const shapes = kept?.cell === now.cell ? kept.shapes : NOTHING;
-    const shown = new Map([...shapes].filter(([layer]) => shownKeys(now).includes(layer)));
-    if (shapes !== selected() || shown.size < shapes.size) selectShapes(shown);
+    if (kept?.cell !== now.cell) return hasSelection() ? clearSelection() : undefined;
+    const [keys, were] = [shownKeys(now), shownKeys(before)];
+    if (keys.join() !== were.join()) selectItems(onLayers(kept.items, keys));
+    else if (kept.items !== selectedItems()) selectItems(kept.items, null, kept.shapes);
   });
 
   useSelection.subscribe(() => {
-    if (useEditor.getState().dialog === 'array') useEditor.setState({ dialog: null });
+    const { dialog } = useEditor.getState();
+    if (dialog && dialog !== 'exact') useEditor.setState({ dialog: null });
   });
 
   const backdropChanges = {
@@ -48,6 +63,16 @@ export function subscribeEditor(): void {
   };
   addDrawing(withLayout(drawBackdrop), [backdropChanges], 'still');
   addDrawing(withLayout(drawHand), [useSelection, useSketch, useDocument, useEditor]);
+  addDrawing(withLayout(drawHandles));
   addDrawing(withLayout(drawSketch));
   addDrawing(withMasks(drawMarks), [], 'top');
+}
+
+function onLayers(items: Items, keys: readonly string[]): Items {
+  return {
+    ...items,
+    shapes: new Map([...items.shapes].filter(([layer]) => keys.includes(layer))),
+    wires: items.wires.filter(({ layer }) => keys.includes(layer)),
+    labels: items.labels.filter(({ layer }) => keys.includes(layer)),
+  };
 }

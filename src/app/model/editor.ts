@@ -7,6 +7,8 @@ export type ToolName =
   | 'wire'
   | 'polygon'
   | 'contact'
+  | 'text'
+  | 'place'
   | 'cut'
   | 'ruler'
   | 'force'
@@ -23,7 +25,12 @@ interface Editor {
   brushesPiece: boolean;
   /** What the last edit did, for a few seconds. */
   message: { text: string; undoable: boolean } | null;
-  dialog: 'array' | null;
+  /** The form in the options bar. All but `exact` are about the selection. */
+  dialog: 'array' | 'cell' | 'grow' | 'exact' | null;
+  /** Whether the options bar lists the points of a selected shape. */
+  listsPoints: boolean;
+  /** The name of the cell picked for placing. */
+  placing: string | null;
 }
 
 export const useEditor = createStore<Editor>(() => ({
@@ -33,6 +40,8 @@ export const useEditor = createStore<Editor>(() => ({
   brushesPiece: false,
   message: null,
   dialog: null,
+  listsPoints: false,
+  placing: null,
 }));
 
 export function say(text: string, undoable = false): void {

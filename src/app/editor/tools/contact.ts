@@ -2,7 +2,7 @@ import { SquareDot } from 'lucide-react';
 import type { Shapes } from '../../../geometry/shapes.ts';
 import { wireThrough } from '../../../layout/reshape.ts';
 import type { Pointer } from '../../model/pointer-input.ts';
-import { addShape } from '../edit.ts';
+import { addItems, drawnShapes } from '../edit.ts';
 import { shapesOn, snapKeys } from '../shown.ts';
 import { sizeOf } from '../sizes.ts';
 import { clearSketch, useSketch } from '../sketch.ts';
@@ -25,11 +25,11 @@ export const contactTool: Tool = {
     return 'crosshair';
   },
   tap(pointer) {
-    addShape(contactAt(pointer));
+    addItems(drawnShapes(contactAt(pointer)));
     clearSketch();
   },
   drag() {
     const others = shapesOn(snapKeys());
-    return drawLive((pointer) => contactAt(pointer, others));
+    return drawLive((pointer) => drawnShapes(contactAt(pointer, others)));
   },
 };

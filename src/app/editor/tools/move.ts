@@ -1,18 +1,19 @@
-import { boundsOfLayers, without } from '../../../layout/layer-shapes.ts';
+import { without } from '../../../layout/layer-shapes.ts';
 import { translation } from '../../../layout/transform.ts';
 import type { Pointer } from '../../model/pointer-input.ts';
-import { selected } from '../../model/selection.ts';
+import { selected, selectedItems } from '../../model/selection.ts';
 import { grab, transformed } from '../edit.ts';
 import { saysMoved } from '../operations.ts';
+import { selectionBox } from '../select.ts';
 import { shapesOn, snapKeys } from '../shown.ts';
 import { snapShift } from '../snap.ts';
 import type { ToolDrag } from './tool.ts';
 
 /** Shift keeps the move to one axis. */
 export function moveSelection(from: Pointer): ToolDrag {
-  const held = selected();
-  const box = boundsOfLayers(held)!;
-  const others = without(shapesOn(snapKeys()), held);
+  const held = selectedItems();
+  const box = selectionBox();
+  const others = without(shapesOn(snapKeys()), selected());
   const put = grab(held);
   let last = { x: 0, y: 0 };
   return {

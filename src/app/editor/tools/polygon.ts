@@ -4,7 +4,7 @@ import type { Point } from '../../../geometry/shapes.ts';
 import { polygonThrough } from '../../../layout/reshape.ts';
 import { say } from '../../model/editor.ts';
 import type { Pointer } from '../../model/pointer-input.ts';
-import { addShape } from '../edit.ts';
+import { addItems, drawnShapes } from '../edit.ts';
 import { clearSketch, useSketch } from '../sketch.ts';
 import { snapPoint } from '../snap.ts';
 import type { Tool } from './tool.ts';
@@ -32,7 +32,7 @@ function finish(): void {
   const polygon = polygonThrough(points);
   if (regionCount(findRegions(polygon)) === 0)
     return say('A polygon needs three corners that are not in line.');
-  addShape(polygon);
+  addItems(drawnShapes(polygon));
   clearSketch();
 }
 

@@ -1,5 +1,6 @@
 import { RectangleHorizontal } from 'lucide-react';
 import { ShapesBuilder } from '../../../geometry/shapes.ts';
+import { drawnShapes } from '../edit.ts';
 import { shapesOn, snapKeys } from '../shown.ts';
 import { useSketch } from '../sketch.ts';
 import { snapPoint } from '../snap.ts';
@@ -22,7 +23,7 @@ export const rectangleTool: Tool = {
       const b = snapPoint(pointer, others);
       return a.x === b.x || a.y === b.y
         ? null
-        : new ShapesBuilder().addRectangle(a.x, a.y, b.x, b.y).build();
+        : drawnShapes(new ShapesBuilder().addRectangle(a.x, a.y, b.x, b.y).build());
     });
   },
 };

@@ -1,22 +1,22 @@
 import { Route } from 'lucide-react';
 import type { Point } from '../../../geometry/shapes.ts';
+import type { Items } from '../../../layout/items.ts';
 import { elbow, wireThrough } from '../../../layout/reshape.ts';
 import type { Pointer } from '../../model/pointer-input.ts';
-import { addShape } from '../edit.ts';
+import { addItems, onDrawingLayer } from '../edit.ts';
 import { shapesOn, snapKeys } from '../shown.ts';
 import { sizeOf } from '../sizes.ts';
 import { clearSketch, useSketch } from '../sketch.ts';
-import { snapShift } from '../snap.ts';
+import { snapShift, squareAround } from '../snap.ts';
 import { drawLive } from './draw-live.ts';
 import type { Tool } from './tool.ts';
 
 /** The centre of a square that snaps by its sides. */
 export function snapSquare(pointer: Pointer, side: number, others = shapesOn(snapKeys())): Point {
-  const low = -Math.floor(side / 2);
-  return snapShift([low, low, low + side, low + side], pointer.at, pointer, others);
+  return snapShift(squareAround({ x: 0, y: 0 }, side), pointer.at, pointer, others);
 }
 
-/** A jog narrower than the wire is a slip of the hand, and is straightened. */
+/** A jog narrower than the wire is a slip of the hand, and is straightened while snapping is on. */
 function extended(
   points: readonly Point[],
   pointer: Pointer,
@@ -26,11 +26,17 @@ function extended(
   const { x, y } = snapSquare(pointer, width, others);
   const last = points.at(-1);
   if (!last) return [{ x, y }];
+  const slip = pointer.free ? 0 : width;
   const to = {
-    x: Math.abs(x - last.x) < width ? last.x : x,
-    y: Math.abs(y - last.y) < width ? last.y : y,
+    x: Math.abs(x - last.x) < slip ? last.x : x,
+    y: Math.abs(y - last.y) < slip ? last.y : y,
   };
   return to.x === last.x && to.y === last.y ? [...points] : [...points, ...elbow(last, to)];
+}
+
+function wireOf(points: readonly Point[]): Items | null {
+  if (points.length < 2) return null;
+  return onDrawingLayer((layer) => ({ wires: [{ layer, width: sizeOf('wireWidth'), points }] }));
 }
 
 function hover(pointer: Pointer): string {
@@ -49,7 +55,7 @@ function tap(pointer: Pointer): void {
 
 function finish(): void {
   const { points } = useSketch.getState();
-  if (points.length > 1) addShape(wireThrough(points, sizeOf('wireWidth')));
+  addItems(wireOf(points));
   clearSketch();
 }
 
@@ -66,9 +72,6 @@ export const wireTool: Tool = {
     if (useSketch.getState().points.length > 0) return { move: hover, end: tap, keepsSketch: true };
     const others = shapesOn(snapKeys());
     const start = extended([], from, others);
-    return drawLive((pointer) => {
-      const points = extended(start, pointer, others);
-      return points.length > 1 ? wireThrough(points, sizeOf('wireWidth')) : null;
-    });
+    return drawLive((pointer) => wireOf(extended(start, pointer, others)));
   },
 };

@@ -2,6 +2,7 @@ import { WandSparkles } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { FixLimits } from '../../../../inspect/fix-limits.ts';
 import type { SpreadEdit } from '../../../../inspect/spread-edit.ts';
+import { itemsOf } from '../../../../layout/items.ts';
 import { grab } from '../../../editor/edit.ts';
 import { currentSubject, Inspector } from '../../../model/inspector.ts';
 import { clearSelection } from '../../../model/selection.ts';
@@ -34,7 +35,10 @@ export function FixAll({ limits }: { limits: FixLimits }): ReactNode {
     if (found?.moves) useInspection.setState({ spread: found });
   };
   const apply = ({ held, shapes, moves }: SpreadEdit): void => {
-    grab(held)({ shapes, says: `Made ${plural(moves, 'move')}` });
+    grab(itemsOf({ shapes: held }))({
+      items: itemsOf({ shapes }),
+      says: `Made ${plural(moves, 'move')}`,
+    });
     clearSelection();
   };
   if (progress || failure) return <JobStatus runner={runner} retry={() => void seek()} />;
