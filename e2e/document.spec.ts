@@ -91,6 +91,7 @@ test('an empty layer, a link and a crashed worker leave the colours alone', asyn
   const masks = await masksOf(app);
   await app.button('Add a layer').click();
   await page.keyboard.press('Enter');
+  await app.checkbox('Layer 2/0').check();
   expectSameMasks(masks, await masksOf(app));
 
   const elsewhere = await browser.newContext();

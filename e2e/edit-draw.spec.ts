@@ -109,8 +109,10 @@ test('layers are added, named and hidden, and rules undo too', async ({ app, edi
   await app.button('Add a layer').click();
   await page.keyboard.type('Via <1> rw');
   await editor.press('Enter');
-  await expect(app.checkbox('Layer 2/0 Via <1> rw')).toBeChecked();
   await editor.rectangles([50, 0, 150, 40]);
+  expect(await editor.colour([105, 25])).toBe('other');
+  await expect(app.status).toContainText('1 feature');
+  await app.checkbox('Layer 2/0 Via <1> rw').check();
   await expect(app.status).toContainText('2 features');
 
   await app.button('Hide 2/0').click();
@@ -133,8 +135,8 @@ test('layers are added, named and hidden, and rules undo too', async ({ app, edi
   await expect(page.getByRole('radio', { name: '3' })).toBeChecked();
   await editor.press('Control+z', 'Control+z');
   await expect(app.status).toContainText('2 features');
-  await editor.press('Control+z', 'Control+z');
-  await expect(app.checkbox('Layer 2/0')).toBeChecked();
+  await editor.press('Control+z', 'Control+z', 'Control+z');
+  await expect(app.checkbox('Layer 2/0')).not.toBeChecked();
   await editor.press('Control+z');
   await expect(page.getByRole('list', { name: 'Layers' }).getByRole('listitem')).toHaveCount(1);
 });

@@ -1,19 +1,28 @@
 import { NO_SHAPES } from '../geometry/shapes.ts';
 import { cellIndex } from './hierarchy.ts';
-import { layerKey, withCell, type Layout } from './layout.ts';
+import { layerKey, layerOfKey, withCell, type Layer, type Layout } from './layout.ts';
 
-/** Adds an empty layer to the cell, under the next free number. */
-export function addLayer(layout: Layout, cellName: string): { layout: Layout; key: string } {
+function freeKey(layout: Layout): string {
   const taken = new Set(layout.layers.map(({ number }) => number));
   let number = 1;
   while (taken.has(number)) number++;
-  const key = layerKey({ number, datatype: 0 });
+  return layerKey({ number, datatype: 0 });
+}
+
+export function inOrder(layers: readonly Layer[]): Layer[] {
+  return layers.toSorted((a, b) => a.number - b.number || a.datatype - b.datatype);
+}
+
+/** Adds an empty layer to the cell, by default under the next free number. */
+export function addLayer(
+  layout: Layout,
+  cellName: string,
+  key = freeKey(layout),
+): { layout: Layout; key: string } {
   const root = cellIndex(layout, cellName);
   const shapes = new Map(layout.cells[root].shapes).set(key, NO_SHAPES);
   const { cells } = withCell(layout, root, { ...layout.cells[root], shapes });
-  const layers = [...layout.layers, { number, datatype: 0 }].toSorted(
-    (a, b) => a.number - b.number,
-  );
+  const layers = inOrder([...layout.layers, layerOfKey(key)]);
   return { layout: { ...layout, layers, cells }, key };
 }
 

@@ -27,11 +27,20 @@ export interface WrittenLabel {
 }
 
 let placed: (Pick<Document, 'layout' | 'cell'> & { labels: Label[] }) | null = null;
-let ownWritten: WrittenLabel[] = [];
+let lastWritten: { own: WrittenLabel[]; all: Label[] } = { own: [], all: [] };
 
 /** The open cell's own labels, as they were last drawn. */
 export function writtenLabels(): readonly WrittenLabel[] {
-  return ownWritten;
+  return lastWritten.own;
+}
+
+/** Those of the placed cells too, with their texts as shown. */
+export function shownLabels(): Label[] {
+  return lastWritten.all.map((label) => ({ ...label, text: shortened(label.text) }));
+}
+
+function shortened(text: string): string {
+  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
 }
 
 export function addLabelDrawing(): void {
@@ -54,7 +63,7 @@ function drawLabels(frame: Frame): void {
   const document = useDocument.getState();
   const { layout, layers, outlinedLayers } = document;
   const cell = layout.cells.find(({ name }) => name === document.cell);
-  ownWritten = [];
+  lastWritten = { own: [], all: [] };
   if (!cell || !useLabels.getState().shown || !hasLabels(document)) return;
   const known =
     placed?.cell === cell.name && placeAlike(placed.layout, layout, cell.name) && placed.labels;
@@ -83,7 +92,10 @@ function drawLabels(frame: Frame): void {
   };
   const own = inView(cell.labels, MOST_OWN_IN_VIEW, true);
   const written = writeLabels(frame, [...own, ...inView(placed.labels, MOST_PLACED_IN_VIEW)]);
-  ownWritten = written.filter(({ label }) => own.includes(label));
+  lastWritten = {
+    own: written.filter(({ label }) => own.includes(label)),
+    all: written.map(({ label }) => label),
+  };
 }
 
 /** A label that would cover an earlier one is left out. */
@@ -100,8 +112,7 @@ function writeLabels(frame: Frame, labels: Label[]): WrittenLabel[] {
   context.fillStyle = palette.ink;
   const written: { label: Label; x: number; y: number; half: number }[] = [];
   for (const label of labels) {
-    const text =
-      label.text.length > MAX_CHARACTERS ? `${label.text.slice(0, MAX_CHARACTERS)}…` : label.text;
+    const text = shortened(label.text);
     const [x, y] = [pixelX(frame, label.x), pixelY(frame, label.y)];
     const half = context.measureText(text).width / 2 + ratio;
     if (

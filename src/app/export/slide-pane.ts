@@ -1,6 +1,7 @@
 import { outlineOf, shapeCount, type Box, type Shapes } from '../../geometry/shapes.ts';
 import type { HeatMap } from '../../inspect/heat-map.ts';
 import type { Highlight } from '../../inspect/highlight.ts';
+import type { Label } from '../../layout/layout.ts';
 import { detailIn } from '../../picture/detail.ts';
 import { itemsIn } from '../../picture/items.ts';
 import { CUT_KINDS, type LineKind, type Scene } from '../../picture/scene.ts';
@@ -31,6 +32,7 @@ export interface Slide {
   hasErrors: boolean;
   highlight: Highlight | null;
   heatMap: HeatMap | null;
+  labels: readonly Label[];
   markersIn: (pane: MaskPane) => Marker[];
   keepOutsIn: (pane: MaskPane) => Box[];
   /** A data address of a picture of the pane, for one too crowded to draw as paths. */
@@ -67,6 +69,7 @@ export function paneSvg(slide: Slide, pane: MaskPane, index: number): string {
       layoutSvg(slide, pane, place) ?? tag('image', { ...box, 'xlink:href': slide.paint(pane) }),
       heatSvg(slide, place),
       keepOutSvg(slide, pane, place),
+      labelsSvg(slide, place),
       highlightSvg(slide, place),
       ...markers,
       pane.mask === null
@@ -98,6 +101,21 @@ function heatSvg({ heatMap, scene, camera, palette }: Slide, place: Place): stri
       'xlink:href': pictureOf(heatMap, palette).toDataURL(),
     }),
   );
+}
+
+function labelsSvg({ labels, palette }: Slide, place: Place): string {
+  const style = { 'text-anchor': 'middle', 'font-size': 11, fill: palette.ink };
+  const rim = {
+    stroke: palette.background,
+    'stroke-width': 3,
+    'stroke-linejoin': 'round',
+    'paint-order': 'stroke',
+  };
+  const texts = labels.map((label) => {
+    const { x, y } = place(label.x, label.y);
+    return text(label.text, { x, y: y + 4 });
+  });
+  return texts.length > 0 ? tag('g', { ...style, ...rim }, ...texts) : '';
 }
 
 function keepOutSvg({ keepOutsIn, palette }: Slide, pane: MaskPane, place: Place): string {

@@ -2,6 +2,7 @@ import { isClean } from '../../decompose/check.ts';
 import { toNanometres } from '../../layout/units.ts';
 import { TILE_SIZE, TilePainter } from '../../picture/tile.ts';
 import { keepOutsIn } from '../canvas/keep-outs.ts';
+import { shownLabels } from '../canvas/labels.ts';
 import { markersIn } from '../canvas/markers.ts';
 import type { MaskPane } from '../canvas/panes.ts';
 import { tileStyleOf } from '../canvas/tile-style.ts';
@@ -82,6 +83,7 @@ function currentSlide(): Slide {
     nmPerUnit: layout.nmPerUnit,
     hasErrors: countAllErrors(decomposition) > 0,
     highlight: (finding ?? picked)?.highlight ?? null,
+    labels: shownLabels(),
     heatMap: useHeatMap.getState().map,
     markersIn: (pane) => markersIn(decomposition, camera, pane, slide.display),
     keepOutsIn: (pane) => keepOutsIn(decomposition, camera, pane, slide.display),

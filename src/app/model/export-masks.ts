@@ -1,6 +1,6 @@
 import type { MaskExport } from '../../formats/write.ts';
 import { isPatterned } from '../../processes/patterned.ts';
-import { showWarnings } from '../ui/notices.ts';
+import { showToast, showWarnings } from '../ui/notices.ts';
 import { useDocument } from './document.ts';
 import { exportFile, writer } from './export.ts';
 import { flatLayer } from './flat.ts';
@@ -12,7 +12,7 @@ export async function exportMasks(
   keep = false,
   hierarchy = false,
 ): Promise<void> {
-  const { source, layout: whole, cell, layers, edited } = useDocument.getState();
+  const { source, layout: whole, cell, layers, counts, edited } = useDocument.getState();
   const { decomposition, limits } = useSolving.getState();
   if (!source || !decomposition) return;
   const keys = layers.toSorted((a, b) => Math.sign(a.pin) - Math.sign(b.pin)).map(({ key }) => key);
@@ -34,6 +34,13 @@ export async function exportMasks(
     if (format === 'def' && edited)
       notes.push('Shapes drawn or moved here are not written to DEF.');
     showWarnings(`What ${name} leaves out`, notes);
+    const hasMore =
+      [...counts.keys()].some((key) => !keys.includes(key)) ||
+      whole.cells.some(({ labels }) => labels.length > 0);
+    if (edited && hasMore && !keep && format !== 'def')
+      showToast(
+        'This file holds the masks. For labels and other layers too, export “Layout with masks”.',
+      );
     return file;
   });
 }

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { addLayer, nameLayer } from '../../layout/edit-layers.ts';
+import { addLayer } from '../../layout/edit-layers.ts';
 import { technologyOf } from '../../layout/layer-roles.ts';
 import { layerKey } from '../../layout/layout.ts';
 import type { Technology } from '../../layout/technologies.ts';
@@ -11,9 +11,8 @@ import { showLayers } from '../model/choices.ts';
 import { useDisplay } from '../model/display.ts';
 import { changeDocument, useDocument, type Document } from '../model/document.ts';
 import { useEditor } from '../model/editor.ts';
+import { LayerForm } from './LayerForm.tsx';
 import { LayerRow } from './LayerRow.tsx';
-
-const MAX_NAME_LENGTH = 80;
 
 /** The layers with shapes in the cell, and those added to it or emptied. */
 function listedKeys({ layout, cell, counts }: Document): string[] {
@@ -21,11 +20,17 @@ function listedKeys({ layout, cell, counts }: Document): string[] {
   return layout.layers.map(layerKey).filter((key) => counts.has(key) || own?.has(key));
 }
 
-/** The new layer is ticked, and drawn on next. */
+/** The new layer is shown, and drawn on next. It is decomposed only if no other is. */
 function add(): string {
-  const { layout: before, cell, layers } = useDocument.getState();
+  const { layout: before, cell, layers, outlinedLayers } = useDocument.getState();
   const { layout, key } = addLayer(before, cell);
-  changeDocument({ layout, layers: [...layers, { key, pin: 0 }], edited: true });
+  useDisplay.setState({ masksOnly: false });
+  changeDocument({
+    layout,
+    layers: layers.length > 0 ? layers : [{ key, pin: 0 }],
+    outlinedLayers: [...outlinedLayers, key],
+    edited: true,
+  });
   useEditor.setState({ layer: key });
   return key;
 }
@@ -59,7 +64,7 @@ export function LayerList(): ReactNode {
       <ul ref={list} aria-label="Layers">
         {keys.map((key) =>
           key === naming ? (
-            <NameRow
+            <LayerForm
               key={key}
               layer={key}
               name={names.get(key) ?? ''}
@@ -130,43 +135,5 @@ function LabelsRow(): ReactNode {
       />
       Labels
     </label>
-  );
-}
-
-function NameRow({
-  layer,
-  name,
-  onDone,
-}: {
-  layer: string;
-  name: string;
-  onDone: () => void;
-}): ReactNode {
-  return (
-    <li className="row">
-      {layer}
-      <input
-        type="text"
-        aria-label={`Name of layer ${layer}`}
-        placeholder="Name"
-        defaultValue={name}
-        maxLength={MAX_NAME_LENGTH}
-        autoFocus
-        onFocus={({ target }) => target.select()}
-        onKeyDown={({ key, currentTarget }) => {
-          if (key === 'Escape') currentTarget.value = name;
-          if (key === 'Escape' || key === 'Enter') currentTarget.blur();
-        }}
-        onBlur={({ target }) => {
-          const typed = target.value.trim();
-          if (typed !== name)
-            changeDocument({
-              layout: nameLayer(useDocument.getState().layout, layer, typed),
-              edited: true,
-            });
-          onDone();
-        }}
-      />
-    </li>
   );
 }

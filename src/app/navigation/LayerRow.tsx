@@ -83,7 +83,7 @@ export function LayerRow({ layer, name, count, onRename }: RowProps): ReactNode 
       <button
         className="only tiny"
         aria-label={`Rename ${layer}`}
-        title="Rename"
+        title="Change its name or number"
         onClick={onRename}
       >
         <Pencil size={13} />

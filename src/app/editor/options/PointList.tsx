@@ -21,7 +21,7 @@ export function PointList({ line: { points, closed } }: { line: Editable }): Rea
     addPointAfter(n, { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) });
   };
   return (
-    <ol className="points" aria-label="Points">
+    <ol className="points floating" aria-label="Points">
       {points.map((point, n) => (
         <li key={n} className="line">
           {(['x', 'y'] as const).map((axis) => (
