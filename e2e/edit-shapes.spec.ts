@@ -102,6 +102,8 @@ test('pasted shapes are combined, made a cell, repeated, labelled and exported',
   await page.goto(await shareLink(app));
   await expect(app.button('Undo')).toBeDisabled();
   await editor.look();
+  await editor.click([110, 70]);
+  await editor.expectSelection(100, 60, 20, 20);
   await editor.click([-150, 10]);
   await expect(app.field('Stagger')).toHaveValue('30');
   await app.button('Explode').click();

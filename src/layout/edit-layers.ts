@@ -22,7 +22,7 @@ export function addLayer(
   const root = cellIndex(layout, cellName);
   const shapes = new Map(layout.cells[root].shapes).set(key, NO_SHAPES);
   const { cells } = withCell(layout, root, { ...layout.cells[root], shapes });
-  const layers = inOrder([...layout.layers, layerOfKey(key)]);
+  const layers = inOrder([...layout.layers, { ...layerOfKey(key), added: true }]);
   return { layout: { ...layout, layers, cells }, key };
 }
 

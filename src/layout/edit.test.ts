@@ -121,7 +121,7 @@ test('an added layer takes a free number and keeps the names of the others', () 
   const first = addLayer(createLayout('', 1, [createCell('TOP')]), 'TOP');
   const { layout } = addLayer(nameLayer(first.layout, first.key, 'Metal'), 'TOP');
   expect(layout.layers).toEqual([
-    { number: 1, datatype: 0, name: 'Metal' },
-    { number: 2, datatype: 0 },
+    { number: 1, datatype: 0, name: 'Metal', added: true },
+    { number: 2, datatype: 0, added: true },
   ]);
 });

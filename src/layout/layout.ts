@@ -11,6 +11,8 @@ export interface Layer {
   readonly colour?: string;
   /** The mask, from 1, that the file gives these shapes. Layers of one name are printed together. */
   readonly pin?: number;
+  /** Added in the editor, which draws it over the masks and always lets the tools work on it. */
+  readonly added?: boolean;
 }
 
 /** A text at a point. It prints nothing. */

@@ -58,6 +58,7 @@ function readLayer(entry: Field): Layer {
     ...(!name.absent && { name: name.text() }),
     ...(!colour.absent && { colour: colour.text() }),
     ...(!pin.absent && { pin: pin.whole(1, MAX_PIN) }),
+    ...(entry.get('added').or(false).flag() && { added: true }),
   };
 }
 

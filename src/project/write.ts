@@ -90,6 +90,7 @@ function layoutText(layout: Layout): Iterable<string> {
         name: layer.name,
         colour: layer.colour,
         pin: layer.pin,
+        added: layer.added,
       })),
     ),
     cells: block(2, '[]', cells.length, (i) => cellText(cells[i], layout)),

@@ -1,6 +1,7 @@
 import { boxArea } from '../../geometry/boxes.ts';
 import { boxOf, pickShapes, type Point } from '../../geometry/shapes.ts';
 import type { LayerShapes } from '../../layout/layer-shapes.ts';
+import { layerKey } from '../../layout/layout.ts';
 import { shapesAt } from '../../layout/pick.ts';
 import { useDisplay } from '../model/display.ts';
 import { useDocument, type Document } from '../model/document.ts';
@@ -24,9 +25,21 @@ export function drawingLayer(): string | undefined {
   return keys.find((key) => key === useEditor.getState().layer) ?? keys[0];
 }
 
-/** The layers that the tools work on: the ticked ones, the one being drawn on, and those of the selection. */
+/** The layers in sight that were added here, and are not ticked. */
+export function addedKeys(): string[] {
+  if (useDisplay.getState().masksOnly) return [];
+  const { layout, outlinedLayers } = useDocument.getState();
+  const keys = layout.layers.filter(({ added }) => added).map(layerKey);
+  return keys.filter((key) => outlinedLayers.includes(key) && !tickedKeys().includes(key));
+}
+
+/** The layers that the tools work on: the ticked and added ones, the one being drawn on, and those of the selection. */
 export function editableKeys(): string[] {
-  return [...new Set([...tickedKeys(), drawingLayer() ?? [], ...selected().keys()].flat())];
+  return [
+    ...new Set(
+      [...tickedKeys(), ...addedKeys(), drawingLayer() ?? [], ...selected().keys()].flat(),
+    ),
+  ];
 }
 
 /** What the tools snap to: every layer in sight, unless those are too large to flatten at each move of the pointer. */

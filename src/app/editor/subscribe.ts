@@ -11,6 +11,7 @@ import {
   selections,
   useSelection,
 } from '../model/selection.ts';
+import { drawAddedLayers } from './draw-added-layers.ts';
 import { drawBackdrop } from './draw-backdrop.ts';
 import { drawHandles } from './draw-handles.ts';
 import { drawMarks } from './draw-marks.ts';
@@ -62,6 +63,7 @@ export function subscribeEditor(): void {
       }),
   };
   addDrawing(withLayout(drawBackdrop), [backdropChanges], 'still');
+  addDrawing(withMasks(drawAddedLayers), [], 'still');
   addDrawing(withLayout(drawHand), [useSelection, useSketch, useDocument, useEditor]);
   addDrawing(withLayout(drawHandles));
   addDrawing(withLayout(drawSketch));

@@ -54,11 +54,6 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
         {labels.length === 1 && countItems(items) === 1 && (
           <LabelField key={Object.values(labels[0]).join()} label={labels[0]} />
         )}
-        {placed && !brief && (
-          <strong className="clipped" title={placed.cell.name}>
-            {placed.cell.name}
-          </strong>
-        )}
         {!(brief && wires.length > 0) && (
           <span className="box">
             {BOX_FIELDS.slice(0, shapes.size > 0 && !(brief && instances.length > 0) ? 4 : 2).map(
