@@ -12,6 +12,7 @@ const ORDER = [
   'decompose',
   'litho',
   'processes',
+  'patterns',
   'ebeam',
   'cells',
   'routing',

@@ -1,5 +1,6 @@
 import type { Point, Shapes } from '../geometry/shapes.ts';
 import { NO_INSTANCES, type Instances } from './instances.ts';
+import type { Pattern } from './pattern.ts';
 
 const DRAWING_PURPOSE = /[\s._:/([-]{1,3}(drawing|draw|drw|dg)[)\]]?$/;
 
@@ -64,6 +65,8 @@ export interface Cell {
   readonly made?: boolean;
   /** The grid on which its instances repeat one cell. */
   readonly array?: ArrayGrid;
+  /** What it is drawn from, if it is parametric. */
+  readonly pattern?: Pattern;
 }
 
 /** The DEF and LEF texts that a layout was drawn from. `parseDesign` gives their netlist and rows. */
