@@ -8,6 +8,12 @@ export interface Pin {
   mask: number;
 }
 
+/** A value, or the first and last values of a range and its step. */
+export interface Setting {
+  key: string;
+  numbers: number[];
+}
+
 /** NaN for all but plain decimals: `Number` would also take "", "0x10" and "Infinity". */
 function decimal(text: string): number {
   return /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(text.trim()) ? Number(text) : NaN;
@@ -50,6 +56,13 @@ export function pin(text: string): Pin {
   const match = /^(.+)=(\d+)$/.exec(text);
   if (match) return { layer: match[1], mask: Number(match[2]) };
   throw new InvalidArgumentError('Expected LAYER=MASK, such as 201/0=1.');
+}
+
+export function setting(text: string): Setting {
+  const [, key, value = ''] = /^\s*(\w+)\s*=(.*)$/.exec(text) ?? [];
+  const numbers = value.split(':').map(signedDecimal);
+  if ([1, 3].includes(numbers.length) && !numbers.some(Number.isNaN)) return { key, numbers };
+  throw new InvalidArgumentError('Expected KEY=VALUE or KEY=FROM:TO:STEP, such as pitch=40:80:5.');
 }
 
 export function region(text: string): Box {

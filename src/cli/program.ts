@@ -5,6 +5,7 @@ import { addDecomposeCommands } from './decompose-commands.ts';
 import { layoutCommand } from './layout-command.ts';
 import { appended, wholeNumber } from './option-values.ts';
 import { jsonOption, waiversOption } from './options.ts';
+import { addPatternCommand } from './pattern-command.ts';
 import { addPrintCommands, addRulesCommand } from './print-commands.ts';
 import { addRouteCommand } from './route-command.ts';
 import { withRuleOptions } from './rule-options.ts';
@@ -62,6 +63,7 @@ export function createProgram(): Command {
     .action(async (file, options) => (await import('./check.ts')).run(file, options));
 
   addRulesCommand(program);
+  addPatternCommand(program);
   addPrintCommands(program);
   addCellCommands((name) => program.command(name));
   addRouteCommand(program);

@@ -2,3 +2,10 @@
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
+
+const NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
+
+export function inWords(count: number): string {
+  return NUMBERS[count] ?? count.toLocaleString('en');
+}
+

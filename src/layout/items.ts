@@ -125,7 +125,7 @@ export function isWhole(cell: Cell): boolean {
 
 /** Whether the cell is an array or a pattern: drawn from its values, for one instance. */
 export function isGenerated(cell: Cell): boolean {
-  return cell.array !== undefined || 'pattern' in cell;
+  return cell.array !== undefined || cell.pattern !== undefined;
 }
 
 /**

@@ -35,6 +35,8 @@ export interface Pattern {
   readonly layer: string;
   /** With one or two ranges, the cell is a matrix of copies. The first runs along x. */
   readonly sweep?: readonly Range[];
+  /** Whether the sweep prints each point whole, and not on the masks that it needs. */
+  readonly oneExposure?: boolean;
   readonly drawn?: {
     /** By layer key, the x, y pairs round each shape. */
     readonly outlines: Readonly<Record<string, readonly (readonly number[])[]>>;

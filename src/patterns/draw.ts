@@ -8,7 +8,7 @@ import { parametersOf, refuseValue, structureOf } from './parameters.ts';
 import { stretchAxis } from './stretch.ts';
 
 /** One copy of a pattern, in database units. */
-export interface Drawn {
+interface Drawn {
   shapes: LayerShapes;
   /** Lines as long as their parameters. The second end moves as the value grows. */
   dimensions: { key: string; line: Segment }[];
@@ -32,17 +32,6 @@ export function drawPattern(pattern: Pattern, values: Values, nmPerUnit: number)
     shapes: new Map([[pattern.layer, rectangles(Int32Array.from(boxes.flat(), toCoordinate))]]),
     dimensions: Object.entries(dimensions).map(([key, line]) => ({ key, line: line! })),
   };
-}
-
-/** Says why the values do not fit, or gives null. */
-export function faultOf(pattern: Pattern, values: Values, nmPerUnit: number): string | null {
-  try {
-    drawPattern(pattern, values, nmPerUnit);
-    return null;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
 }
 
 function stretched({ outlines, dimensions }: NonNullable<Pattern['drawn']>, lengths: Values): Drawn {

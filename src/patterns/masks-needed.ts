@@ -3,8 +3,11 @@ import { countErrors, totalErrors } from '../decompose/check/error-counts.ts';
 import { decompose } from '../decompose/decompose.ts';
 import type { Target } from '../decompose/decomposition.ts';
 import { MAX_MASKS, MIN_MASKS, type Rules } from '../decompose/rules.ts';
-import type { Shapes } from '../geometry/shapes.ts';
+import { findRegions, regionOfShapes } from '../geometry/regions.ts';
+import { boxOf, isRectangle, ShapesBuilder, type Shapes } from '../geometry/shapes.ts';
 import type { Control } from '../jobs/control.ts';
+import { findUncolourable } from '../optimize/colourable.ts';
+import { RuleSet } from '../rules/rule-set.ts';
 
 export interface Split {
   /** The fewest litho-etch masks that leave no conflict; null if even `MAX_MASKS` leave some. */
@@ -31,15 +34,43 @@ export async function findMasksNeeded(target: Target, given: Rules, control: Con
     if (report.conflicts.count === 0)
       return { masksNeeded: 1, stitches: 0, errors, proven: true, masks: [target.shapes] };
   }
+  const corners = cornerGraph(target.shapes, rules);
+  const options = { ...control, timeLimit: SECONDS, prove: true };
+  // If some number of masks cannot do, nor can fewer.
   let proven = true;
-  for (let count = Math.max(MIN_MASKS, least); ; count++) {
-    const options = { ...control, timeLimit: SECONDS, prove: true };
-    const { report, masks, proof } = await decompose(target, { ...rules, masks: count }, options);
-    const isEnough = report.conflicts.count === 0;
-    // If this many masks cannot do, nor can fewer.
-    if (!isEnough) proven = proof === 'complete';
-    if (!isEnough && count < MAX_MASKS) continue;
-    const [stitches, errors] = [report.stitches.count, totalErrors(countErrors(report))];
-    return { masksNeeded: isEnough ? count : null, stitches, errors, proven, masks };
+  for (let count = Math.max(MIN_MASKS, least); count <= MAX_MASKS; count++) {
+    if (findUncolourable(corners.count, corners.edges, count)) {
+      proven = true;
+      continue;
+    }
+    for (const stitches of new Set([false, rules.stitches])) {
+      const { report, masks, proof } = await decompose(target, { ...rules, masks: count, stitches }, options);
+      const errors = totalErrors(countErrors(report));
+      if (report.conflicts.count === 0)
+        return { masksNeeded: count, stitches: report.stitches.count, errors, proven, masks };
+      if (stitches === rules.stitches) proven = proof === 'complete';
+    }
   }
+  return { masksNeeded: null, stitches: 0, errors: 0, proven, masks: [] };
+}
+
+/**
+ * A unit square at each corner of the features, with an edge where two of different features are near.
+ * Some mask prints each square, so masks too few to colour this graph are too few with any stitches.
+ */
+function cornerGraph(target: Shapes, rules: Rules): { count: number; edges: number[] } {
+  const features = findRegions(target);
+  const [squares, owners] = [new ShapesBuilder(), [] as number[]];
+  regionOfShapes(features).forEach((feature, i) => {
+    if (!isRectangle(features.shapes, i)) return;
+    const [left, bottom, right, top] = boxOf(features.shapes, i);
+    for (const x of new Set([left, right - 1]))
+      for (const y of new Set([bottom, top - 1])) {
+        squares.addRectangle(x, y, x + 1, y + 1);
+        owners.push(feature);
+      }
+  });
+  const pairs = new RuleSet(rules).plainPairs(squares.build());
+  const edges = pairs.filter((node, at) => owners[node] !== owners[pairs[at ^ 1]]);
+  return { count: owners.length, edges: [...edges] };
 }

@@ -44,11 +44,6 @@ export function drawPoint(pattern: Pattern, values: Values, nmPerUnit: number): 
   }
 }
 
-/** Such as "pitch=40 width=20": the swept values alone. */
-export function nameOfPoint({ sweep = [] }: Pattern, values: Values): string {
-  return sweep.map(({ key }) => `${key}=${values[key]}`).join(' ');
-}
-
 interface Placing {
   nmPerUnit: number;
   /** How far the rules reach, in database units. */
@@ -85,8 +80,8 @@ export function cellsOfPattern(pattern: Pattern, { nmPerUnit, reach, first }: Pl
     if (up && column === 0)
       write(`${up.key}=${values[up.key]}`, left - width / 2, y + (bottom + top) / 2);
     if (!shapes) return;
-    const name = nameOfPoint(pattern, values).replaceAll('=', '').replaceAll('.', 'p');
-    cells.push(createCell(`${stem}_${name.replaceAll(' ', '_')}`, { shapes }));
+    const name = pattern.sweep!.map(({ key }) => `${key}${values[key]}`).join('_');
+    cells.push(createCell(`${stem}_${name.replaceAll('.', 'p')}`, { shapes }));
     instances.add({ cell: first + cells.length, x, y });
   });
   toCoordinate(Math.max(right + columns * width, top + lastRow * height));

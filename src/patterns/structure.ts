@@ -11,12 +11,14 @@ export interface Parameter {
   most: number;
   /** Of a whole number: it goes from `least` in these steps. */
   step?: number;
+  /** Whether neighbouring values have nothing in common, so that there are no thresholds. */
+  unordered?: boolean;
   help: string;
 }
 
 export const DEFAULT_WIDTH = 20;
 /** In nm. */
-export const MAX_LENGTH = 1_000_000;
+const MAX_LENGTH = 1_000_000;
 
 export function length(value: number, help: string, least = Number.MIN_VALUE): Parameter {
   return { isLength: true, value, least, most: MAX_LENGTH, help };
@@ -29,7 +31,7 @@ export function whole(value: number, least: number, most: number, help: string):
 /** The parameters that most structures share. */
 export const WIDTH = length(DEFAULT_WIDTH, 'The width of each wire.');
 export const PITCH = length(40, 'From the side of one wire to the same side of the next.');
-export const SEED = whole(1, 0, 1_000_000, 'Each seed gives another pattern.');
+export const SEED = { ...whole(1, 0, 1_000_000, 'Each seed gives another pattern.'), unordered: true };
 
 export interface Drawing<Key extends string = string> {
   boxes: Box[];

@@ -13,6 +13,7 @@ import {
   type Layout,
   type Wire,
 } from '../layout/layout.ts';
+import { readPattern } from './read-pattern.ts';
 import { PLAIN_INSTANCE } from './write.ts';
 
 const INT32 = [-(2 ** 31), 2 ** 31 - 1] as const;
@@ -97,6 +98,7 @@ function readCell(cell: Field, indices: ReadonlyMap<string, number>): Cell {
     ...(cell.get('missing').or(false).flag() && { missing: true }),
     ...(cell.get('made').or(false).flag() && { made: true }),
     ...(!cell.get('array').absent && { array: readArrayGrid(cell.get('array')) }),
+    ...(!cell.get('pattern').absent && { pattern: readPattern(cell.get('pattern'), readLayerKey) }),
     ...(!cell.get('wires').absent && { wires: cell.get('wires').list(readWire) }),
     shapes: new Map(
       layers.keys().map((key) => [readLayerKey(layers, key), readShapes(layers.get(key))]),

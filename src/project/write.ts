@@ -111,6 +111,7 @@ function cellText(cell: Cell, { cells }: Layout): Iterable<string> {
   const members: Members = { name: json(name) };
   if (missing) members.missing = json(true);
   if (cell.made) members.made = json(true);
+  if (cell.pattern) members.pattern = json(cell.pattern);
   if (cell.array) members.array = json(cell.array);
   if (shapes.size > 0) {
     const lists = [...shapes].map(([key, list]) => [

@@ -7,7 +7,7 @@ import type { Markers } from '../formats/markers/markers.ts';
 import { combineFiles, gatherFiles, refuseHugeFile, type InputFile } from '../formats/read.ts';
 import { readRuleFile } from '../formats/rules/read.ts';
 import type { RuleFile } from '../formats/rules/rule-file.ts';
-import type { MaskExport } from '../formats/write.ts';
+import { writeLayout, type MaskExport } from '../formats/write.ts';
 import { readWrittenMasks, type WrittenMasks } from '../formats/written-masks.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
@@ -101,6 +101,10 @@ const api = {
   writeMasks(masks: Shapes[], to: MaskExport): { file: Blob; notes: string[] } {
     const { bytes, notes } = exportMasks(masks, to);
     return { file: new Blob([bytes], { type: 'application/octet-stream' }), notes };
+  },
+
+  writeLayout(layout: Layout, format: 'gds' | 'oas'): Blob {
+    return new Blob([writeLayout(layout, format)], { type: 'application/octet-stream' });
   },
 
   writeProject(project: Project): Blob {

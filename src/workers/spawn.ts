@@ -10,6 +10,7 @@ import type { PainterApi } from './painter.worker.ts';
 import type { PrintApi } from './print.worker.ts';
 import { Restartable } from './restartable.ts';
 import type { RouteApi } from './route.worker.ts';
+import type { SweepApi } from './sweep.worker.ts';
 
 // The bundler finds workers by this exact form, so it cannot be shared.
 
@@ -76,5 +77,11 @@ export function layersWorker(): Restartable<LayersApi> {
 export function locatorWorker(): Restartable<LocatorApi> {
   return new Restartable(
     () => new Worker(new URL('./locator.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function sweepWorker(): Restartable<SweepApi> {
+  return new Restartable(
+    () => new Worker(new URL('./sweep.worker.ts', import.meta.url), { type: 'module' }),
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { useDocument } from '../model/document.ts';
-import { TOOL_COMMANDS } from './commands.ts';
+import { INSERT_PATTERN, TOOL_COMMANDS } from './commands.ts';
 
 export function Toolbar(): ReactNode {
   const manual = useDocument((state) => state.mode === 'manual');
@@ -14,6 +14,7 @@ export function Toolbar(): ReactNode {
             <CommandButton key={name} command={command} side="right" />
           ),
       )}
+      <CommandButton command={INSERT_PATTERN} side="right" />
     </div>
   );
 }

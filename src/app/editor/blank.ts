@@ -15,7 +15,7 @@ export function openBlankPage(): void {
       title: 'Untitled pattern',
       stem: 'pattern',
       description:
-        'Press R and drag to draw a rectangle, or W for a wire. The masks follow as you draw.',
+        'Press R and drag to draw a rectangle, W for a wire, or I for a test pattern. The masks follow as you draw.',
     },
     layout: nameLayer(layout, key, 'Metal'),
     cell: CELL,

@@ -13,6 +13,7 @@ import {
   Scissors,
   TextCursorInput,
   Trash2,
+  LayoutTemplate,
   Ungroup,
 } from 'lucide-react';
 import { MAX_MASKS } from '../../decompose/rules.ts';
@@ -25,6 +26,7 @@ import { attempt } from './edit.ts';
 import { isGroupMark } from './group-marks.ts';
 import { makeGroup, toggleWhole, ungroup } from './groups.ts';
 import { chooseTool, currentTool, escape } from './input.ts';
+import { openDialog } from '../ui/dialogs.ts';
 import { stepFeature, toggleKeyPointer } from './key-pointer.ts';
 import { assignMask, clearMarks } from './marks.ts';
 import { flip, nudge, remove, rotate, selectAll } from './operations.ts';
@@ -205,6 +207,14 @@ export const MARK_COMMANDS = withScope('layout', {
 
 const { keyPointer, nextFeature, previousFeature, finish, deselect, ...onShapes } = EDIT_COMMANDS;
 
+export const INSERT_PATTERN: Command = {
+  label: 'Insert a test pattern',
+  icon: LayoutTemplate,
+  keys: ['I'],
+  scope: 'layout',
+  run: () => openDialog('patterns'),
+};
+
 /** Making, placing and exploding cells. */
 export const CELL_GROUP: CommandGroup = {
   title: 'Cells',
@@ -214,7 +224,7 @@ export const CELL_GROUP: CommandGroup = {
 };
 
 export const EDITOR_GROUPS: CommandGroup[] = [
-  { title: 'Edit', menu: 'Edit', commands: Object.values(onShapes) },
+  { title: 'Edit', menu: 'Edit', commands: [INSERT_PATTERN, ...Object.values(onShapes)] },
   ...SHAPE_GROUPS,
   CELL_GROUP,
   {

@@ -18,6 +18,7 @@ import { drawMarks } from './draw-marks.ts';
 import { drawHand } from './draw-selection.ts';
 import { drawSketch } from './draw-sketch.ts';
 import { chooseTool } from './input.ts';
+import { drawDimensions } from './patterns/dimensions.ts';
 import { selectItems } from './select.ts';
 import { shownKeys } from './shown.ts';
 import { NO_SKETCH, useSketch } from './sketch.ts';
@@ -67,6 +68,7 @@ export function subscribeEditor(): void {
   addDrawing(withLayout(drawHand), [useSelection, useSketch, useDocument, useEditor]);
   addDrawing(withLayout(drawHandles));
   addDrawing(withLayout(drawSketch));
+  addDrawing(withLayout(drawDimensions), [useSelection], 'top');
   addDrawing(withMasks(drawMarks), [], 'top');
 }
 

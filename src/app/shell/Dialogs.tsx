@@ -5,6 +5,7 @@ import { closeDialog, useDialog, type DialogName } from '../ui/dialogs.ts';
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   palette: lazy(() => import('../commands/Palette.tsx')),
+  patterns: lazy(() => import('../editor/patterns/Gallery.tsx')),
   shortcuts: lazy(() => import('../commands/ShortcutSheet.tsx')),
   about: lazy(() => import('./About.tsx')),
   recent: lazy(() => import('../storage/RecentDialog.tsx')),

@@ -1,3 +1,4 @@
+import { inWords } from '../../formats/plural.ts';
 import type { Decomposition } from '../decomposition.ts';
 import type { Cause, NearRule, StitchLimit } from './causes.ts';
 
@@ -29,7 +30,6 @@ export interface Core {
   holdsPair: boolean;
 }
 
-const NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
 const MAX_NAMES = 4;
 
 /** Each follows "A stitch would cure it, but". */
@@ -55,10 +55,6 @@ const CHOICES = new Set<Cause['kind']>([
   'keepWhole',
   'noStitches',
 ]);
-
-function inWords(count: number): string {
-  return NUMBERS[count] ?? count.toLocaleString('en');
-}
 
 function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);

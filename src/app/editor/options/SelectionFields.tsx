@@ -7,6 +7,7 @@ import { useSelection } from '../../model/selection.ts';
 import { EDIT_COMMANDS } from '../commands.ts';
 import { attempt, grab, NOTHING } from '../edit.ts';
 import { placeSelectionAt, resizeSelection } from '../operations.ts';
+import { PatternFields } from '../patterns/PatternFields.tsx';
 import { editableOf, setWireWidth } from '../points.ts';
 import { boxOfItems, selectedInstance } from '../select.ts';
 import { CELL_COMMANDS } from '../shape-commands.ts';
@@ -97,6 +98,7 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
         {!brief && BUTTONS}
       </div>
       {line && listsPoints && <PointList line={line} />}
+      {placed?.cell.pattern && <PatternFields instance={placed.instance} pattern={placed.cell.pattern} />}
       {placed?.cell.array && <ArrayFields grid={placed.cell.array} />}
     </>
   );

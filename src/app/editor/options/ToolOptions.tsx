@@ -8,6 +8,7 @@ import { NumberField } from '../../ui/NumberField.tsx';
 import { placeableCells } from '../cells.ts';
 import { EDIT_COMMANDS } from '../commands.ts';
 import { rulerLength } from '../draw-sketch.ts';
+import { ParameterForm } from '../patterns/ParameterForm.tsx';
 import { drawingLayer, shownKeys } from '../shown.ts';
 import { currentSizes, setSize } from '../sizes.ts';
 import { cellToPlace } from '../tools/place.ts';
@@ -153,8 +154,13 @@ function PieceSwitch(): ReactNode {
 }
 
 function RulerReading(): ReactNode {
-  const length = useDocument(
-    ({ rulers }) => rulers.length > 0 && rulerLength(rulers.at(-1)!.from, rulers.at(-1)!.to),
+  const ruler = useDocument(({ rulers }) => rulers.at(-1));
+  const count = useDocument(({ rulers }) => rulers.length);
+  if (!ruler) return <p className="field">Drag to measure</p>;
+  return (
+    <>
+      <p className="field">Length {rulerLength(ruler.from, ruler.to)}</p>
+      <ParameterForm key={count} ruler={ruler} />
+    </>
   );
-  return <p className="field">{length ? `Length ${length}` : 'Drag to measure'}</p>;
 }

@@ -11,6 +11,7 @@ import { useDocument } from '../../model/document.ts';
 import { askLocator } from '../../model/locator.ts';
 import type { Pointer } from '../../model/pointer-input.ts';
 import { clearSelection, hasSelection, selected, selectedItems } from '../../model/selection.ts';
+import { dimensionUnder, dragDimension } from '../patterns/dimensions.ts';
 import { labelAt, selectItems, selectShapes, toggleLabel, toggleShape } from '../select.ts';
 import { editableKeys, shapeAt, shapesOn, shownKeys } from '../shown.ts';
 import { useSketch } from '../sketch.ts';
@@ -29,7 +30,7 @@ export const selectTool: Tool = {
   key: 'V',
   hint: 'Drag a shape to move it, or empty space to select. Hold Space to pan.',
   hover(pointer) {
-    if (pointUnder(pointer) !== null) return 'crosshair';
+    if (pointUnder(pointer) !== null || dimensionUnder(pointer)) return 'crosshair';
     return (
       edgeAt(pointer)?.cursor ?? (labelAt(pointer.at) || shapeUnder(pointer) ? 'move' : 'default')
     );
@@ -49,6 +50,8 @@ export const selectTool: Tool = {
   drag(from) {
     const point = pointUnder(from);
     if (point !== null) return dragPoint(point, from);
+    const dimension = dimensionUnder(from);
+    if (dimension) return dragDimension(dimension, from);
     const edge = edgeAt(from);
     if (edge) return stretch(edge, from);
     const label = labelAt(from.at);

@@ -5,6 +5,8 @@ import { useDock } from '../../ui/dock-state.ts';
 
 interface Props {
   title: string;
+  /** For screen readers, if the title changes. */
+  label?: string;
   note: ReactNode;
   busy?: boolean;
   tools?: ReactNode;
@@ -12,7 +14,7 @@ interface Props {
   children: (size: Size) => ReactNode;
 }
 
-export function DockView({ title, note, busy, tools, children }: Props): ReactNode {
+export function DockView({ title, label = title, note, busy, tools, children }: Props): ReactNode {
   const body = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<Size | null>(null);
   useEffect(() => {
@@ -21,12 +23,12 @@ export function DockView({ title, note, busy, tools, children }: Props): ReactNo
     return () => observer.disconnect();
   }, []);
   return (
-    <section className="dock-view" aria-label={title} aria-busy={busy}>
+    <section className="dock-view" aria-label={label} aria-busy={busy}>
       <div className="heading">
         <strong>{title}</strong> {tools} <span className="hint clipped">{note}</span>
         <button
           className="button icon end"
-          aria-label={`Close: ${title}`}
+          aria-label={`Close: ${label}`}
           onClick={() => useDock.setState({ view: null })}
         >
           <X size={14} />

@@ -1,4 +1,4 @@
-import { ChartLine, Diff, Footprints, Layers2, Move, Scale, Shapes, Waypoints } from 'lucide-react';
+import { ChartLine, Diff, Footprints, Grid3x3, Layers2, Move, Scale, Shapes, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { lazy, type ReactNode } from 'react';
 import type { FindingKind } from '../../../decompose/check/findings.ts';
@@ -13,6 +13,11 @@ const VIEWS: DockViews = {
     label: 'Patterns',
     icon: Shapes,
     View: lazy(() => import('./inspect/PatternsView.tsx')),
+  },
+  sweep: {
+    label: 'Sweep',
+    icon: Grid3x3,
+    View: lazy(() => import('./sweep/SweepView.tsx')),
   },
   changes: {
     label: 'Changes',

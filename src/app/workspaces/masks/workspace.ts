@@ -2,6 +2,8 @@ import { addDrawing, withMasks } from '../../canvas/drawings.ts';
 import { drawKeepOuts } from '../../canvas/keep-outs.ts';
 import { stepFinding } from '../../canvas/show-finding.ts';
 import { withScope } from '../../commands/command.ts';
+import { useDocument } from '../../model/document.ts';
+import { placedPatterns, showSweepMap } from '../../model/patterns.ts';
 import type { Workspace } from '../registry.ts';
 import { DOCK_COMMANDS, MasksDock } from './MasksDock.tsx';
 import { MasksPanel } from './MasksPanel.tsx';
@@ -32,6 +34,11 @@ export const MASKS_WORKSPACE: Workspace = {
 /** The masks are on the canvas in other workspaces too, so these run from the start. */
 export function subscribeMasks(): void {
   subscribeHeatMap();
+  // Whoever opens a sweep, as from a link, came for its map.
+  useDocument.subscribe((now, before) => {
+    const isSweep = (): boolean => placedPatterns(now).some(({ pattern }) => pattern.sweep);
+    if (now.source !== before.source && now.workspace === 'masks' && isSweep()) showSweepMap();
+  });
   addDrawing(withMasks(drawHeatMap), [useHeatMap], 'still');
   addDrawing(withMasks(drawKeepOuts), [], 'still');
 }
