@@ -19,6 +19,7 @@ import { reading } from './reading.ts';
 import { routing } from './routing.ts';
 import { solvers } from './solvers.ts';
 import { scale, threads, wholeCommand } from './speed.ts';
+import { sweeping } from './sweeping.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   quality,
@@ -31,6 +32,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   solvers,
   hierarchy,
   grouping,
+  sweeping,
   processes,
   shots,
   stencils,

@@ -11,7 +11,13 @@ import { PRESETS, type PresetName } from '../litho/optics.ts';
 import { writeMapCsv, writeMapSvg } from '../patterns/map-files.ts';
 import { cellsOfPattern } from '../patterns/matrix.ts';
 import { describeOutcome, type Outcome } from '../patterns/outcome.ts';
-import { createPattern, formatValue, parameterOf, parametersOf, titleOf } from '../patterns/parameters.ts';
+import {
+  createPattern,
+  formatValue,
+  parameterOf,
+  parametersOf,
+  titleOf,
+} from '../patterns/parameters.ts';
 import { countIn, pointsOf } from '../patterns/ranges.ts';
 import { Sweeper, type Study } from '../patterns/sweeper.ts';
 import { STRUCTURES } from '../patterns/table.ts';
@@ -54,12 +60,16 @@ export async function run(name: string | undefined, options: Options): Promise<v
 
   const hasRules = cell || RULE_OPTIONS.some((key) => options[key] !== undefined);
   const chosen = hasRules ? chooseRules(options, cell) : undefined;
-  const rulesFor = chosen && ((target: Shapes): Rules => engineRules(chosen, nmPerUnit, narrowestOf(target), () => {}));
+  const rulesFor =
+    chosen &&
+    ((target: Shapes): Rules => engineRules(chosen, nmPerUnit, narrowestOf(target), () => {}));
   const study: Study = {
     pattern,
     nmPerUnit,
     rulesFor,
-    layers: cell?.project!.target.map(({ layer, pin }) => ({ key: layer, pin })) ?? [{ key: pattern.layer, pin: 0 }],
+    layers: cell?.project!.target.map(({ layer, pin }) => ({ key: layer, pin })) ?? [
+      { key: pattern.layer, pin: 0 },
+    ],
     printing: options.optics && {
       kernels: computeKernels(PRESETS[options.optics].optics, 0),
       threshold: null,
@@ -68,23 +78,43 @@ export async function run(name: string | undefined, options: Options): Promise<v
   };
   const { outcomes, thresholds } = await sweep(study, options);
   const sentences = thresholds.map(({ sentence, at = {} }) =>
-    [...Object.entries(at).map(([key, value]) => `With ${key} ${formatValue(pattern, key, value)}:`), sentence].join(' '));
+    [
+      ...Object.entries(at).map(
+        ([key, value]) => `With ${key} ${formatValue(pattern, key, value)}:`,
+      ),
+      sentence,
+    ].join(' '),
+  );
 
   const reach = chosen ? toUnits(reachOf(chosen), nmPerUnit) : 0;
   for (const path of output) {
-    if (/\.csv$/i.test(path)) writeOutput(path, new TextEncoder().encode(writeMapCsv(pattern, outcomes)));
-    else if (/\.svg$/i.test(path)) writeOutput(path, new TextEncoder().encode(writeMapSvg(pattern, outcomes, pattern.sweep!.length === 1 ? sentences : [])));
+    if (/\.csv$/i.test(path))
+      writeOutput(path, new TextEncoder().encode(writeMapCsv(pattern, outcomes)));
+    else if (/\.svg$/i.test(path))
+      writeOutput(
+        path,
+        new TextEncoder().encode(
+          writeMapSvg(pattern, outcomes, pattern.sweep!.length === 1 ? sentences : []),
+        ),
+      );
     else {
       const cells = cellsOfPattern(pattern, { nmPerUnit, reach, first: 0 });
-      writeOutput(path, writeLayout(createLayout(cells[0].name, nmPerUnit, cells), formatOf(path) as 'gds' | 'oas'));
+      writeOutput(
+        path,
+        writeLayout(createLayout(cells[0].name, nmPerUnit, cells), formatOf(path) as 'gds' | 'oas'),
+      );
     }
   }
-  if (options.json) return printJson({ pattern: pattern.name, nmPerUnit, sweep: outcomes, thresholds });
+  if (options.json)
+    return printJson({ pattern: pattern.name, nmPerUnit, sweep: outcomes, thresholds });
   printOutcomes(study, outcomes);
   if (sentences.length > 0) console.log(`\n${sentences.join('\n')}`);
 }
 
-async function sweep(study: Study, { threads }: Options): Promise<{ outcomes: Outcome[]; thresholds: Found[] }> {
+async function sweep(
+  study: Study,
+  { threads }: Options,
+): Promise<{ outcomes: Outcome[]; thresholds: Found[] }> {
   const interrupt = interruptible();
   const { pattern } = study;
   const found = await withProgressBar((onProgress) =>
@@ -95,20 +125,36 @@ async function sweep(study: Study, { threads }: Options): Promise<{ outcomes: Ou
       const thresholds: Found[] = [];
       for (let first = 0; across && first < outcomes.length; first += countIn(across)) {
         const at = up && { [up.key]: outcomes[first].values[up.key] };
-        for (const each of await sweeper.thresholds(lineThrough(pattern, outcomes, first, 0), across.key))
+        for (const each of await sweeper.thresholds(
+          lineThrough(pattern, outcomes, first, 0),
+          across.key,
+        ))
           thresholds.push({ ...each, at });
       }
       return { outcomes, thresholds };
     }),
   );
-  if (interrupt.signal.aborted) warn('Interrupted. The points that were not reached are left empty.');
+  if (interrupt.signal.aborted)
+    warn('Interrupted. The points that were not reached are left empty.');
   return found;
 }
 
 function listPatterns({ json }: Options): void {
-  const patterns = [...STRUCTURES].map(([name, { title, summary }]) => ({ name, title, summary, values: createPattern(name, '').values }));
+  const patterns = [...STRUCTURES].map(([name, { title, summary }]) => ({
+    name,
+    title,
+    summary,
+    values: createPattern(name, '').values,
+  }));
   if (json) return printJson({ patterns });
-  printTable(patterns.map(({ name, values }) => [name, Object.entries(values).map((entry) => entry.join('=')).join(' ')]));
+  printTable(
+    patterns.map(({ name, values }) => [
+      name,
+      Object.entries(values)
+        .map((entry) => entry.join('='))
+        .join(' '),
+    ]),
+  );
 }
 
 /** The first that is swept, or else the first. */
@@ -119,7 +165,10 @@ function patternOfProject({ file, layout, project }: OpenCell): Pattern {
 }
 
 /** A later setting of a key replaces an earlier one. */
-function withSettings(pattern: Pattern, { set = [], oneExposure = pattern.oneExposure }: Options): Pattern {
+function withSettings(
+  pattern: Pattern,
+  { set = [], oneExposure = pattern.oneExposure }: Options,
+): Pattern {
   const values = { ...pattern.values };
   const ranges = new Map(pattern.sweep?.map((range) => [range.key, range]));
   for (const { key, numbers } of set) {
@@ -131,7 +180,12 @@ function withSettings(pattern: Pattern, { set = [], oneExposure = pattern.oneExp
       ranges.delete(key);
     }
   }
-  return { ...pattern, values, oneExposure, sweep: ranges.size > 0 ? [...ranges.values()] : undefined };
+  return {
+    ...pattern,
+    values,
+    oneExposure,
+    sweep: ranges.size > 0 ? [...ranges.values()] : undefined,
+  };
 }
 
 function unitFor(pattern: Pattern): number {
@@ -143,21 +197,29 @@ function unitFor(pattern: Pattern): number {
 
 function refuseFile(path: string, pattern: Pattern, cell?: OpenCell): void {
   refuseOutput(path, cell ? [cell.file] : []);
-  if (formatOf(path) === 'def') throw new InputError(`Cannot write ${path}: a pattern is written as .gds, .oas, .csv or .svg.`);
-  if (/\.svg$/i.test(path) && !pattern.sweep) throw new InputError(`Cannot write ${path}: a map needs a sweep, such as --set KEY=FROM:TO:STEP.`);
+  if (formatOf(path) === 'def')
+    throw new InputError(`Cannot write ${path}: a pattern is written as .gds, .oas, .csv or .svg.`);
+  if (/\.svg$/i.test(path) && !pattern.sweep)
+    throw new InputError(
+      `Cannot write ${path}: a map needs a sweep, such as --set KEY=FROM:TO:STEP.`,
+    );
 }
 
 function printOutcomes({ pattern, rulesFor, printing }: Study, outcomes: Outcome[]): void {
   const swept = pattern.sweep?.map(({ key }) => key) ?? [];
   const fixed = Object.entries(parametersOf(pattern)).filter(([key]) => !swept.includes(key));
   console.log(titleOf(pattern));
-  printTable(fixed.map(([key, { help }]) => [key, formatValue(pattern, key, pattern.values[key]), help]), 'lrl');
+  printTable(
+    fixed.map(([key, { help }]) => [key, formatValue(pattern, key, pattern.values[key]), help]),
+    'lrl',
+  );
   const rows = outcomes.map((outcome) => [
     ...swept.map((key) => `${key} ${formatValue(pattern, key, outcome.values[key])}`),
     rulesFor || printing || outcome.fault ? describeOutcome(outcome) : '',
   ]);
   if (swept.length > 0 || rulesFor || printing) {
- console.log();
- printTable(rows, 'l'.repeat(swept.length + 1)); }
+    console.log();
+    printTable(rows, 'l'.repeat(swept.length + 1));
+  }
   if (!rulesFor) warn('Add --distance or --rules to count the masks that it needs.');
 }

@@ -8,4 +8,3 @@ const NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'e
 export function inWords(count: number): string {
   return NUMBERS[count] ?? count.toLocaleString('en');
 }
-

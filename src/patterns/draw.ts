@@ -34,7 +34,10 @@ export function drawPattern(pattern: Pattern, values: Values, nmPerUnit: number)
   };
 }
 
-function stretched({ outlines, dimensions }: NonNullable<Pattern['drawn']>, lengths: Values): Drawn {
+function stretched(
+  { outlines, dimensions }: NonNullable<Pattern['drawn']>,
+  lengths: Values,
+): Drawn {
   const all = Object.values(outlines).flat();
   const [x, y] = (['x', 'y'] as const).map((name, axis) =>
     stretchAxis(

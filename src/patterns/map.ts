@@ -38,17 +38,29 @@ const PANELS: Record<string, (outcome: Outcome) => (Look & { legend?: string }) 
     if (masksNeeded === undefined) return undefined;
     const count = masksNeeded ?? MAX_MASKS + 1;
     const legend = masksNeeded === null ? `${count}+` : String(count);
-    return { text: proven ? legend : `≤${count}`, legend, fill: BLUES[count - 1], ink: count > 3 ? LIGHT : DARK };
+    return {
+      text: proven ? legend : `≤${count}`,
+      legend,
+      fill: BLUES[count - 1],
+      ink: count > 3 ? LIGHT : DARK,
+    };
   },
   Stitches({ masksNeeded, stitches = 0 }) {
     if (!masksNeeded) return undefined;
     const level = Math.min(stitches, AMBERS.length - 1);
     const isLast = level === AMBERS.length - 1;
-    return { text: String(stitches), legend: `${level}${isLast ? '+' : ''}`, fill: AMBERS[level], ink: isLast ? LIGHT : DARK };
+    return {
+      text: String(stitches),
+      legend: `${level}${isLast ? '+' : ''}`,
+      fill: AMBERS[level],
+      ink: isLast ? LIGHT : DARK,
+    };
   },
   Prints({ prints }) {
     if (typeof prints !== 'boolean') return undefined;
-    return prints ? { text: '✓', fill: '#bfe8d8', ink: DARK } : { text: '×', fill: '#cf1228', ink: LIGHT };
+    return prints
+      ? { text: '✓', fill: '#bfe8d8', ink: DARK }
+      : { text: '×', fill: '#cf1228', ink: LIGHT };
   },
 };
 
@@ -65,9 +77,14 @@ export function drawMap(
   const [columns, rows] = [valuesIn(across), up ? valuesIn(up) : [0]];
   const panels = Object.entries(PANELS);
   const [boxes, texts]: [MapBox[], MapText[]] = [[], []];
-  const titleOf = (key: string): string => (parameterOf(pattern, key).isLength ? `${key} (nm)` : key);
-  const panelWidth = up ? (width - ROOM.left) / panels.length - ROOM.between : width - ROOM.names - ROOM.between;
-  const rowHeight = up ? (height - ROOM.title - ROOM.axis) / rows.length : Math.min(ROOM.row, (height - ROOM.axis) / panels.length);
+  const titleOf = (key: string): string =>
+    parameterOf(pattern, key).isLength ? `${key} (nm)` : key;
+  const panelWidth = up
+    ? (width - ROOM.left) / panels.length - ROOM.between
+    : width - ROOM.names - ROOM.between;
+  const rowHeight = up
+    ? (height - ROOM.title - ROOM.axis) / rows.length
+    : Math.min(ROOM.row, (height - ROOM.axis) / panels.length);
   const size = { width: panelWidth / columns.length, height: rowHeight };
   const showsText = Math.min(size.width, size.height) >= ROOM.text;
 
@@ -81,20 +98,47 @@ export function drawMap(
       const { text, fill, ink } = look ?? BLANK;
       const x = left + (point % columns.length) * size.width;
       const y = bottom - (1 + Math.floor(point / columns.length)) * rowHeight;
-      if (!outcome.fault) boxes.push({ x, y, ...size, point, fill, ink, text: showsText ? text : '' });
+      if (!outcome.fault)
+        boxes.push({ x, y, ...size, point, fill, ink, text: showsText ? text : '' });
     });
-    texts.push(up ? { x: left, y: 12, text: title, anchor: 'start' } : { x: left - 6, y: bottom - rowHeight / 2 + 4, text: title, anchor: 'end' });
+    texts.push(
+      up
+        ? { x: left, y: 12, text: title, anchor: 'start' }
+        : { x: left - 6, y: bottom - rowHeight / 2 + 4, text: title, anchor: 'end' },
+    );
     if (up && !showsText)
-      [...legend].toSorted(([a], [b]) => b.localeCompare(a)).forEach(([text, { fill, ink }], n) =>
-        boxes.push({ x: left + panelWidth - 17 * (n + 1), y: 0, width: 17, height: 16, text, fill, ink }));
+      [...legend]
+        .toSorted(([a], [b]) => b.localeCompare(a))
+        .forEach(([text, { fill, ink }], n) =>
+          boxes.push({
+            x: left + panelWidth - 17 * (n + 1),
+            y: 0,
+            width: 17,
+            height: 16,
+            text,
+            fill,
+            ink,
+          }),
+        );
     if (!up && p < panels.length - 1) return;
     for (const n of ticks(columns.length, size.width, ROOM.tick))
-      texts.push({ x: left + (n + 0.5) * size.width, y: bottom + 13, text: String(columns[n]), anchor: 'middle' });
+      texts.push({
+        x: left + (n + 0.5) * size.width,
+        y: bottom + 13,
+        text: String(columns[n]),
+        anchor: 'middle',
+      });
     const text = up ? `${titleOf(across.key)} →  ${titleOf(up.key)} ↑` : titleOf(across.key);
-    if (!up || p === 1) texts.push({ x: left + panelWidth / 2, y: bottom + 28, text, anchor: 'middle' });
+    if (!up || p === 1)
+      texts.push({ x: left + panelWidth / 2, y: bottom + 28, text, anchor: 'middle' });
   });
   for (const n of up ? ticks(rows.length, rowHeight, ROOM.text + 3) : [])
-    texts.push({ x: ROOM.left - 4, y: height - ROOM.axis - (n + 0.5) * rowHeight + 4, text: String(rows[n]), anchor: 'end' });
+    texts.push({
+      x: ROOM.left - 4,
+      y: height - ROOM.axis - (n + 0.5) * rowHeight + 4,
+      text: String(rows[n]),
+      anchor: 'end',
+    });
   return { boxes, texts };
 }
 

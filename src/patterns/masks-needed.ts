@@ -25,7 +25,11 @@ const STITCH_WEIGHT = 0.001;
 /** For each number of masks. */
 const SECONDS = 2;
 
-export async function findMasksNeeded(target: Target, given: Rules, control: Control): Promise<Split> {
+export async function findMasksNeeded(
+  target: Target,
+  given: Rules,
+  control: Control,
+): Promise<Split> {
   const rules = { ...given, stitchWeight: STITCH_WEIGHT, balanceWeight: 0, candidates: undefined };
   const least = target.pins?.reduce((most, mask) => Math.max(most, mask), 1) ?? 1;
   if (least === 1) {
@@ -44,7 +48,11 @@ export async function findMasksNeeded(target: Target, given: Rules, control: Con
       continue;
     }
     for (const stitches of new Set([false, rules.stitches])) {
-      const { report, masks, proof } = await decompose(target, { ...rules, masks: count, stitches }, options);
+      const { report, masks, proof } = await decompose(
+        target,
+        { ...rules, masks: count, stitches },
+        options,
+      );
       const errors = totalErrors(countErrors(report));
       if (report.conflicts.count === 0)
         return { masksNeeded: count, stitches: report.stitches.count, errors, proven, masks };

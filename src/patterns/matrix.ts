@@ -76,9 +76,17 @@ export function cellsOfPattern(pattern: Pattern, { nmPerUnit, reach, first }: Pl
     const [column, row] = [n % columns, Math.floor(n / columns)];
     const [x, y] = [column * width, (up ? row : lastRow - row) * height].map(toCoordinate);
     if (up ? row === 0 : shapes)
-      write(`${across.key}=${values[across.key]}`, x + (left + right) / 2, y + bottom - margin / 3);
+      write(
+        `${across.key}=${values[across.key]}`,
+        x + (left + right) / 2,
+        y + bottom - margin / 3 - (up ? (lastRow * height) / 50 : 0),
+      );
     if (up && column === 0)
-      write(`${up.key}=${values[up.key]}`, left - width / 2, y + (bottom + top) / 2);
+      write(
+        `${up.key}=${values[up.key]}`,
+        left - margin / 3 - (columns * width) / 16,
+        y + (bottom + top) / 2,
+      );
     if (!shapes) return;
     const name = pattern.sweep!.map(({ key }) => `${key}${values[key]}`).join('_');
     cells.push(createCell(`${stem}_${name.replaceAll('.', 'p')}`, { shapes }));

@@ -29,7 +29,10 @@ const DEFECTS: Record<Defect['kind'], string> = {
 export function describeOutcome(outcome: Outcome): string {
   const { fault, masksNeeded, stitches = 0, errors, proven, prints, defects = [] } = outcome;
   if (masksNeeded === undefined && prints === undefined) return fault ?? 'not worked out yet';
-  const masks = masksNeeded === null ? `more than ${MAX_MASKS} masks` : masksNeeded && plural(masksNeeded, 'mask');
+  const masks =
+    masksNeeded === null
+      ? `more than ${MAX_MASKS} masks`
+      : masksNeeded && plural(masksNeeded, 'mask');
   return [
     proven === false ? `${masks} (fewer may do)` : masks,
     stitches > 0 && plural(stitches, 'stitch', 'stitches'),

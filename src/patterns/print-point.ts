@@ -39,7 +39,11 @@ export const PRINT_POINT: Task<Exposure, { defects: Defect['kind'][] | null }> =
     );
     const { rects, featureOf } = rectsOfFeatures(findRegions(job.target), job.nmPerUnit);
     const labels = paintLabels(rects, grid, featureOf);
-    const found = findDefects({ grid, image: brightest(images), threshold }, labels, grown(area, pitch));
+    const found = findDefects(
+      { grid, image: brightest(images), threshold },
+      labels,
+      grown(area, pitch),
+    );
     const kinds = mergeFindings([found]).map(({ kind }) => kind);
     // A feature may be too small to cover the middle of any pixel.
     if (found.printedFeatures.length < new Set(featureOf).size) kinds.push('missing');

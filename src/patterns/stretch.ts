@@ -43,9 +43,12 @@ export function stretchAxis(
   return (coordinate) => {
     const place = placeOf.get(coordinate);
     if (place !== undefined) return moved[place];
-    const n = Math.max(0, stops.findLastIndex((stop) => stop < coordinate));
-    const scale = coordinate > stops[0] && n < sizes.length ? sizes[n] / (stops[n + 1] - stops[n]) : 1;
+    const n = Math.max(
+      0,
+      stops.findLastIndex((stop) => stop < coordinate),
+    );
+    const scale =
+      coordinate > stops[0] && n < sizes.length ? sizes[n] / (stops[n + 1] - stops[n]) : 1;
     return moved[n] + scale * (coordinate - stops[n]);
   };
 }
-

@@ -16,7 +16,7 @@ export interface Parameter {
   help: string;
 }
 
-export const DEFAULT_WIDTH = 20;
+export const DEFAULT_WIDTH = 32;
 /** In nm. */
 const MAX_LENGTH = 1_000_000;
 
@@ -30,8 +30,11 @@ export function whole(value: number, least: number, most: number, help: string):
 
 /** The parameters that most structures share. */
 export const WIDTH = length(DEFAULT_WIDTH, 'The width of each wire.');
-export const PITCH = length(40, 'From the side of one wire to the same side of the next.');
-export const SEED = { ...whole(1, 0, 1_000_000, 'Each seed gives another pattern.'), unordered: true };
+export const PITCH = length(64, 'From the side of one wire to the same side of the next.');
+export const SEED = {
+  ...whole(1, 0, 1_000_000, 'Each seed gives another pattern.'),
+  unordered: true,
+};
 
 export interface Drawing<Key extends string = string> {
   boxes: Box[];

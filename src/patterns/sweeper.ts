@@ -50,7 +50,9 @@ export class Sweeper {
     this.study = study;
     this.control = control;
     this.points = drawPoints(study.pattern, study.nmPerUnit);
-    this.outcomes = this.points.map(({ values, fault }) => (fault ? { values, fault } : { values }));
+    this.outcomes = this.points.map(({ values, fault }) =>
+      fault ? { values, fault } : { values },
+    );
     if (!this.points.some(({ shapes }) => study.layers.some(({ key }) => shapes?.has(key))))
       throw new InputError('The pattern has no shapes on the layers that are decomposed.');
   }
@@ -97,7 +99,10 @@ export class Sweeper {
     const target = concatShapes(lists.map((list) => list.shapes));
     if (!rulesFor) return { outcome: { values }, target, masks: [target] };
     const { signal, yieldToEventLoop } = this.control;
-    const { masks, ...split } = await findMasksNeeded(targetOfLayers(lists), rulesFor(target), { signal, yieldToEventLoop });
+    const { masks, ...split } = await findMasksNeeded(targetOfLayers(lists), rulesFor(target), {
+      signal,
+      yieldToEventLoop,
+    });
     const exposed = pattern.oneExposure ? [target] : masks.filter((mask) => shapeCount(mask) > 0);
     return { outcome: { values, ...split }, target, masks: exposed };
   }
@@ -106,7 +111,10 @@ export class Sweeper {
     const { kernels, threshold } = this.study.printing!;
     const process = processOfKernels(kernels, kernels);
     const masks = samples.find((work) => work.masks.length > 0)?.masks ?? [];
-    this.sized = threshold === null ? sizedFor(process, masks, this.study.nmPerUnit) : { ...process, threshold };
+    this.sized =
+      threshold === null
+        ? sizedFor(process, masks, this.study.nmPerUnit)
+        : { ...process, threshold };
   }
 
   private async print(works: Work[], run: Run, report?: (done: number) => void): Promise<void> {
@@ -122,7 +130,10 @@ export class Sweeper {
         return run.over || masks.length === 0 ? null : { ...shared, masks, target };
       },
       take({ defects }, n) {
-        Object.assign(works[n].outcome, defects ? { prints: defects.length === 0, defects } : { prints: null });
+        Object.assign(
+          works[n].outcome,
+          defects ? { prints: defects.length === 0, defects } : { prints: null },
+        );
         report?.(++done);
       },
     });

@@ -18,7 +18,12 @@ export interface Threshold {
 }
 
 /** The points that differ from point `n` in one swept parameter alone: the first, or with `axis` 1 the second. */
-export function lineThrough<T extends { values: Values }>({ sweep = [] }: Pattern, points: readonly T[], n: number, axis: number): T[] {
+export function lineThrough<T extends { values: Values }>(
+  { sweep = [] }: Pattern,
+  points: readonly T[],
+  n: number,
+  axis: number,
+): T[] {
   const fixed = sweep[1 - axis]?.key;
   return points.filter(({ values }) => !fixed || values[fixed] === points[n].values[fixed]);
 }
@@ -36,7 +41,8 @@ export async function findThresholds(
   const found: Threshold[] = [];
   const search = async (measure: Measure, low: Outcome, high: Outcome): Promise<void> => {
     const [below, above] = [low[measure], high[measure]];
-    const isKnown = (known: unknown): boolean => known !== undefined && (known !== null || measure !== 'prints');
+    const isKnown = (known: unknown): boolean =>
+      known !== undefined && (known !== null || measure !== 'prints');
     if (below === above || !isKnown(below) || !isKnown(above)) return;
     const steps = Math.round((high.values[key] - low.values[key]) / unit);
     if (steps > 1) {
@@ -47,7 +53,10 @@ export async function findThresholds(
     }
     const value = high.values[key];
     const place = `${/^[aeio]/i.test(key) ? 'an' : 'a'} ${key} of ${formatValue(pattern, key, value)}`;
-    const sentence = measure === 'prints' ? `${above ? 'Prints' : 'Fails to print'} from ${place}.` : describeMasks(low, high, place);
+    const sentence =
+      measure === 'prints'
+        ? `${above ? 'Prints' : 'Fails to print'} from ${place}.`
+        : describeMasks(low, high, place);
     found.push({ measure, key, value, below, above, sentence });
   };
   for (const measure of unordered ? [] : (['masksNeeded', 'prints'] as const))

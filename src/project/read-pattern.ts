@@ -40,7 +40,9 @@ export function readPattern(field: Field, readLayer: ReadLayer): Pattern {
 
 function readDrawn(drawn: Field, readLayer: ReadLayer): Pattern['drawn'] {
   const layers = drawn.get('outlines');
-  const outlines = layers.keys().map((key) => [readLayer(layers, key), layers.get(key).list(readOutline)]);
+  const outlines = layers
+    .keys()
+    .map((key) => [readLayer(layers, key), layers.get(key).list(readOutline)]);
   const dimensions = drawn.get('dimensions').list(readDimension);
   if (dimensions.length === 0) throw drawn.get('dimensions').expected('one or more dimensions');
   return { outlines: Object.fromEntries(outlines), dimensions };
@@ -54,7 +56,8 @@ function readOutline(outline: Field): number[] {
 
 function readDimension(dimension: Field): Dimension {
   const key = dimension.get('key').text();
-  if (!PARAMETER_NAME.test(key)) throw dimension.get('key').expected('a name of letters and digits');
+  if (!PARAMETER_NAME.test(key))
+    throw dimension.get('key').expected('a name of letters and digits');
   const from = coordinate(dimension.get('from'));
   return {
     key,

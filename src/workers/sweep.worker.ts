@@ -23,7 +23,10 @@ const processes = new Processes();
 let held: { sweeper: Sweeper; order: SweepOrder };
 
 const api = {
-  run(order: SweepOrder, show: (outcomes: Outcome[], progress: Progress) => void): Promise<Outcome[]> {
+  run(
+    order: SweepOrder,
+    show: (outcomes: Outcome[], progress: Progress) => void,
+  ): Promise<Outcome[]> {
     const { rules, scanner, threshold, quickOpc, ...study } = order;
     const kernels = processes.kernelsAt(scanner, 0);
     let last = { time: -Infinity, stage: '' };
@@ -45,7 +48,9 @@ const api = {
     const { sweeper, order } = held;
     const found: Threshold[][] = [];
     for (const [axis, { key }] of order.pattern.sweep!.entries())
-      found.push(await sweeper.thresholds(lineThrough(order.pattern, sweeper.outcomes, n, axis), key));
+      found.push(
+        await sweeper.thresholds(lineThrough(order.pattern, sweeper.outcomes, n, axis), key),
+      );
     return found;
   },
 };

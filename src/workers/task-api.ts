@@ -10,7 +10,7 @@ export const taskApi = {
     const task =
       DECOMPOSE_TASKS.find(isNamed) ??
       (await import('../litho/tasks.ts')).LITHO_TASKS.find(isNamed) ??
- (await import('../patterns/tasks.ts')).PATTERN_TASKS.find(isNamed)!;
+      (await import('../patterns/tasks.ts')).PATTERN_TASKS.find(isNamed)!;
     return moved(task.run(input as never) as object);
   },
 };

@@ -10,7 +10,10 @@ export interface PlacedPattern {
 }
 
 /** Those that the open cell places itself. */
-export function placedPatterns({ layout, cell }: Pick<Document, 'layout' | 'cell'>): PlacedPattern[] {
+export function placedPatterns({
+  layout,
+  cell,
+}: Pick<Document, 'layout' | 'cell'>): PlacedPattern[] {
   const { instances } = layout.cells.find(({ name }) => name === cell) ?? {};
   if (!instances || !layout.cells.some(({ pattern }) => pattern)) return [];
   return [...instances.cells].flatMap((child, i) => {

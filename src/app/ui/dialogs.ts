@@ -1,7 +1,15 @@
 import { createStore } from './store.ts';
 
 export type DialogName =
-  'palette' | 'patterns' | 'shortcuts' | 'about' | 'recent' | 'rectangles' | 'course' | 'glossary' | 'exercise';
+  | 'palette'
+  | 'patterns'
+  | 'shortcuts'
+  | 'about'
+  | 'recent'
+  | 'rectangles'
+  | 'course'
+  | 'glossary'
+  | 'exercise';
 
 /** The one dialog that is open. `term` is where the glossary opens. */
 export const useDialog = createStore<{ name: DialogName | null; term: string }>(() => ({

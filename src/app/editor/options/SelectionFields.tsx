@@ -98,7 +98,9 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
         {!brief && BUTTONS}
       </div>
       {line && listsPoints && <PointList line={line} />}
-      {placed?.cell.pattern && <PatternFields instance={placed.instance} pattern={placed.cell.pattern} />}
+      {placed?.cell.pattern && (
+        <PatternFields instance={placed.instance} pattern={placed.cell.pattern} />
+      )}
       {placed?.cell.array && <ArrayFields grid={placed.cell.array} />}
     </>
   );

@@ -5,12 +5,14 @@ import { STRUCTURES } from '../../../patterns/table.ts';
 import { Modal } from '../../ui/Modal.tsx';
 import { closeDialog } from '../../ui/dialogs.ts';
 import { attempt } from '../edit.ts';
+import { chooseTool } from '../input.ts';
 import { insertPattern } from './edit-pattern.ts';
 import './gallery.css';
 
 export default function Gallery(): ReactNode {
   const insert = (name: string): void => {
     closeDialog();
+    chooseTool('select');
     attempt(() => insertPattern(name));
   };
   return (
@@ -18,7 +20,11 @@ export default function Gallery(): ReactNode {
       <ul>
         {[...STRUCTURES].map(([name, { title, summary }], n) => (
           <li key={name}>
-            <button title={summary} data-autofocus={n === 0 || undefined} onClick={() => insert(name)}>
+            <button
+              title={summary}
+              data-autofocus={n === 0 || undefined}
+              onClick={() => insert(name)}
+            >
               <Thumbnail name={name} />
               {title}
             </button>
@@ -26,7 +32,8 @@ export default function Gallery(): ReactNode {
         ))}
       </ul>
       <p className="hint">
-        Each keeps its parameters, and can be swept. To sweep a drawing of your own, measure a gap or a width with the ruler and make it a parameter.
+        Each keeps its parameters, and can be swept. To sweep a drawing of your own, measure a gap
+        or a width with the ruler and make it a parameter.
       </p>
     </Modal>
   );

@@ -17,7 +17,12 @@ export function ParameterForm({ ruler }: { ruler: Ruler }): ReactNode {
     >
       <label className="field">
         Name
-        <input type="text" className="text-field name" value={name} onChange={({ target }) => setTyped(target.value)} />
+        <input
+          type="text"
+          className="text-field name"
+          value={name}
+          onChange={({ target }) => setTyped(target.value)}
+        />
       </label>
       <button className="button outlined" title="Then it can be typed, dragged and swept.">
         Make a parameter

@@ -11,8 +11,13 @@ import { changePattern, patternFault, sweepPattern } from './edit-pattern.ts';
 /** The values of the selected pattern, except those that are swept. */
 export function PatternFields(placed: PlacedPattern): ReactNode {
   const { pattern } = placed;
-  const fixed = Object.entries(parametersOf(pattern)).filter(([key]) => !pattern.sweep?.some((range) => range.key === key));
-  const withValue = (key: string, value: number): Pattern => ({ ...pattern, values: { ...pattern.values, [key]: value } });
+  const fixed = Object.entries(parametersOf(pattern)).filter(
+    ([key]) => !pattern.sweep?.some((range) => range.key === key),
+  );
+  const withValue = (key: string, value: number): Pattern => ({
+    ...pattern,
+    values: { ...pattern.values, [key]: value },
+  });
   return (
     <div className="line parameters" role="group" aria-label={titleOf(pattern)}>
       {fixed.map(([key, { isLength, least, help }]) => (
@@ -25,10 +30,17 @@ export function PatternFields(placed: PlacedPattern): ReactNode {
           step={isLength ? inNanometres(1) : 1}
           value={pattern.values[key]}
           refuse={(value) => patternFault(withValue(key, value!))}
-          onChange={(value) => value !== pattern.values[key] && attempt(() => changePattern(placed, withValue(key, value)))}
+          onChange={(value) =>
+            value !== pattern.values[key] &&
+            attempt(() => changePattern(placed, withValue(key, value)))
+          }
         />
       ))}
-      <button className="button outlined" title="Vary one or two values, and map the masks that each needs and whether it prints." onClick={() => attempt(() => sweepPattern(placed))}>
+      <button
+        className="button outlined"
+        title="Vary one or two values, and map the masks that each needs and whether it prints."
+        onClick={() => attempt(() => sweepPattern(placed))}
+      >
         <Grid3x3 size={16} /> {pattern.sweep ? 'Show the map' : 'Sweep it'}
       </button>
     </div>

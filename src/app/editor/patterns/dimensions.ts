@@ -24,11 +24,13 @@ function selectedLines(): Line[] {
   if (!placed || placed.pattern.sweep || patternFault(placed.pattern)) return [];
   const { pattern, instance } = placed;
   const transform = placeCopy(IDENTITY, instance, 0, 0);
-  return drawPattern(pattern, pattern.values, inNanometres(1)).dimensions.map(({ key, line: [x0, y0, x1, y1] }) => ({
-    key,
-    from: transformPoint(transform, { x: x0, y: y0 }),
-    to: transformPoint(transform, { x: x1, y: y1 }),
-  }));
+  return drawPattern(pattern, pattern.values, inNanometres(1)).dimensions.map(
+    ({ key, line: [x0, y0, x1, y1] }) => ({
+      key,
+      from: transformPoint(transform, { x: x0, y: y0 }),
+      to: transformPoint(transform, { x: x1, y: y1 }),
+    }),
+  );
 }
 
 function lengthOf({ from, to }: Pick<Line, 'from' | 'to'>): number {
@@ -40,10 +42,20 @@ export function drawDimensions(frame: Frame): void {
   const lines = selectedLines().filter((line) => lengthOf(line) * scale >= SHORTEST * ratio);
   const labelled: Point[] = [];
   for (const { key, from, to } of lines) {
-    const [x0, y0, x1, y1] = [pixelX(frame, from.x), pixelY(frame, from.y), pixelX(frame, to.x), pixelY(frame, to.y)];
+    const [x0, y0, x1, y1] = [
+      pixelX(frame, from.x),
+      pixelY(frame, from.y),
+      pixelX(frame, to.x),
+      pixelY(frame, to.y),
+    ];
     const upright = Math.abs(y1 - y0) > Math.abs(x1 - x0);
     const tick = upright ? `m${-4 * ratio} 0h${8 * ratio}` : `m0 ${-4 * ratio}v${8 * ratio}`;
-    strokeRimmed(frame, new Path2D(`M${x0} ${y0}${tick}M${x0} ${y0}L${x1} ${y1}`), palette.ink, 1.5);
+    strokeRimmed(
+      frame,
+      new Path2D(`M${x0} ${y0}${tick}M${x0} ${y0}L${x1} ${y1}`),
+      palette.ink,
+      1.5,
+    );
     drawDot(frame, to.x, to.y, 6, palette.background);
     drawDot(frame, to.x, to.y, 4.5, palette.hand);
     const text = `${key} ${formatValue(selectedPattern()!.pattern, key, selectedPattern()!.pattern.values[key])}`;
@@ -52,7 +64,11 @@ export function drawDimensions(frame: Frame): void {
     // On whichever side no other label is.
     const place = [1, -1]
       .map((side) => (upright ? { x: x + side * aside, y } : { x, y: y - side * 18 * ratio }))
-      .find((at) => labelled.every((other) => Math.abs(other.x - at.x) > 92 * ratio || Math.abs(other.y - at.y) > 20 * ratio));
+      .find((at) =>
+        labelled.every(
+          (other) => Math.abs(other.x - at.x) > 92 * ratio || Math.abs(other.y - at.y) > 20 * ratio,
+        ),
+      );
     if (!place) continue;
     labelled.push(place);
     drawLabel(frame, text, place.x, place.y);
@@ -60,7 +76,9 @@ export function drawDimensions(frame: Frame): void {
 }
 
 export function dimensionUnder({ at, reach }: Pointer): Line | undefined {
-  return selectedLines().find((line) => lengthOf(line) > 0 && lengthOf({ from: at, to: line.to }) <= reach);
+  return selectedLines().find(
+    (line) => lengthOf(line) > 0 && lengthOf({ from: at, to: line.to }) <= reach,
+  );
 }
 
 /** The value goes in steps of the grid, or with Alt of the database unit. It stops short of one that does not fit. */
@@ -72,9 +90,13 @@ export function dragDimension(line: Line, start: Pointer): ToolDrag {
   let last = pattern.values[key];
   return {
     move({ at, free }) {
-      const along = ((at.x - start.at.x) * (to.x - from.x) + (at.y - start.at.y) * (to.y - from.y)) / lengthOf(line);
+      const along =
+        ((at.x - start.at.x) * (to.x - from.x) + (at.y - start.at.y) * (to.y - from.y)) /
+        lengthOf(line);
       const step = free ? 1 : sizeOf('grid');
-      const nm = inNanometres(wholeUnits(pattern.values[key]) + step * Math.round(along / instance.magnification / step));
+      const nm = inNanometres(
+        wholeUnits(pattern.values[key]) + step * Math.round(along / instance.magnification / step),
+      );
       const next = { ...pattern, values: { ...pattern.values, [key]: nm } };
       if (nm === last || patternFault(next)) return;
       last = nm;

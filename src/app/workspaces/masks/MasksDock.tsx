@@ -1,4 +1,14 @@
-import { ChartLine, Diff, Footprints, Grid3x3, Layers2, Move, Scale, Shapes, Waypoints } from 'lucide-react';
+import {
+  ChartLine,
+  Diff,
+  Footprints,
+  Grid3x3,
+  Layers2,
+  Move,
+  Scale,
+  Shapes,
+  Waypoints,
+} from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { lazy, type ReactNode } from 'react';
 import type { FindingKind } from '../../../decompose/check/findings.ts';
@@ -19,17 +29,17 @@ const VIEWS: DockViews = {
     icon: Grid3x3,
     View: lazy(() => import('./sweep/SweepView.tsx')),
   },
-  changes: {
-    label: 'Changes',
-    icon: Diff,
-    minor: true,
-    View: lazy(() => import('./inspect/ChangesView.tsx')),
-  },
   graph: {
     label: 'Graph',
     icon: Waypoints,
     keys: ['Shift+G'],
     View: lazy(() => import('./inspect/GraphView.tsx')),
+  },
+  changes: {
+    label: 'Changes',
+    icon: Diff,
+    minor: true,
+    View: lazy(() => import('./inspect/ChangesView.tsx')),
   },
   plot: {
     label: 'Distance plot',

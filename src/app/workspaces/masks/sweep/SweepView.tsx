@@ -3,7 +3,7 @@ import { describeOutcome, nameOfPoint } from '../../../../patterns/outcome.ts';
 import { titleOf } from '../../../../patterns/parameters.ts';
 import { addDrawing, withLayout } from '../../../canvas/drawings.ts';
 import { attempt } from '../../../editor/edit.ts';
-import { changePattern } from '../../../editor/patterns/edit-pattern.ts';
+import { changeSweep } from '../../../editor/patterns/edit-pattern.ts';
 import type { Size } from '../../../model/camera.ts';
 import { useDocument } from '../../../model/document.ts';
 import type { PlacedPattern } from '../../../model/patterns.ts';
@@ -33,9 +33,23 @@ export default function SweepView(): ReactNode {
       label="Sweep"
       note=""
       busy={busy}
-      tools={placed && <div className="ranges">{[0, 1].map((axis) => <RangeFields key={axis} placed={placed} axis={axis} />)}</div>}
+      tools={
+        placed && (
+          <div className="ranges">
+            {[0, 1].map((axis) => (
+              <RangeFields key={axis} placed={placed} axis={axis} />
+            ))}
+          </div>
+        )
+      }
     >
-      {(size) => (placed?.pattern.sweep ? <Results placed={placed} size={size} /> : <Invitation hasPattern={placed !== null} />)}
+      {(size) =>
+        placed?.pattern.sweep ? (
+          <Results placed={placed} size={size} />
+        ) : (
+          <Invitation hasPattern={placed !== null} />
+        )
+      }
     </DockView>
   );
 }
@@ -43,10 +57,16 @@ export default function SweepView(): ReactNode {
 function Invitation({ hasPattern }: { hasPattern: boolean }): ReactNode {
   return (
     <p className="hint invitation">
-      A sweep finds the masks that a pattern needs, and whether it prints, as one or two of its values change.{' '}
-      {hasPattern ? 'Choose a parameter above.' : (
+      A sweep finds the masks that a pattern needs, and whether it prints, as one or two of its
+      values change.{' '}
+      {hasPattern ? (
+        'Choose a parameter above.'
+      ) : (
         <>
-          <button className="link" onClick={() => openDialog('patterns')}>Insert a test pattern</button>, or measure your own drawing with the ruler and make that a parameter.
+          <button className="link" onClick={() => openDialog('patterns')}>
+            Insert a test pattern
+          </button>
+          , or measure your own drawing with the ruler and make that a parameter.
         </>
       )}
     </p>
@@ -57,7 +77,10 @@ function Results({ placed, size }: { placed: PlacedPattern; size: Size }): React
   const beside = size.width >= SIDE.from;
   return (
     <div className="sweep" data-beside={beside}>
-      <SweepMap width={size.width - SIDE.margin - (beside ? SIDE.width : 0)} height={beside ? size.height - 4 : SIDE.mapHeight} />
+      <SweepMap
+        width={size.width - SIDE.margin - (beside ? SIDE.width : 0)}
+        height={beside ? size.height - 4 : SIDE.mapHeight}
+      />
       <Findings placed={placed} />
     </div>
   );
@@ -73,27 +96,52 @@ function Findings({ placed }: { placed: PlacedPattern }): ReactNode {
     <div className="sweep-findings">
       <JobStatus runner={runner} retry={() => void runSweep()} />
       <div aria-live="polite">
-        {thresholds?.map((sentence) => <p key={sentence}><strong>{sentence}</strong></p>)}
+        {thresholds?.map((sentence) => (
+          <p key={sentence}>{sentence}</p>
+        ))}
         {thresholds?.length === 0 && <p>Nothing changes from one value to the next.</p>}
-        {order && outcome && <p className="hint">At {nameOfPoint(order.pattern, outcome.values)}: {describeOutcome(outcome)}</p>}
+        {order && outcome && (
+          <p className="hint">
+            At {nameOfPoint(order.pattern, outcome.values)}: {describeOutcome(outcome)}
+          </p>
+        )}
       </div>
-      {otherProcess && <p className="hint warning">The map counts litho-etch masks, whatever the process.</p>}
-      {hasMarks && <p className="hint warning">The map leaves out anchors, groups and stitch marks.</p>}
+      {otherProcess && (
+        <p className="hint warning">The map counts litho-etch masks, whatever the process.</p>
+      )}
+      {hasMarks && (
+        <p className="hint warning">The map leaves out anchors, groups and stitch marks.</p>
+      )}
       <select
         aria-label="How each point is printed"
         title="With the optics and the quick correction that are set in Print, and one dose for all."
         value={String(Boolean(pattern.oneExposure))}
-        onChange={({ target }) => attempt(() => changePattern(placed, { ...pattern, oneExposure: target.value === 'true' || undefined }))}
+        onChange={({ target }) =>
+          attempt(() =>
+            changeSweep(placed, {
+              ...pattern,
+              oneExposure: target.value === 'true' || undefined,
+            }),
+          )
+        }
       >
         <option value="false">Print on the masks needed</option>
         <option value="true">Print in one exposure</option>
       </select>
       <p className="links hint">
         Save
-        <button className="link" onClick={() => void exportMatrix('gds')}>GDSII</button>
-        <button className="link" onClick={() => void exportMatrix('oas')}>OASIS</button>
-        <button className="link" disabled={!finished} onClick={() => void exportMap('csv')}>CSV</button>
-        <button className="link" disabled={!finished} onClick={() => void exportMap('svg')}>SVG</button>
+        <button className="link" onClick={() => void exportMatrix('gds')}>
+          GDSII
+        </button>
+        <button className="link" onClick={() => void exportMatrix('oas')}>
+          OASIS
+        </button>
+        <button className="link" disabled={!finished} onClick={() => void exportMap('csv')}>
+          CSV
+        </button>
+        <button className="link" disabled={!finished} onClick={() => void exportMap('svg')}>
+          SVG
+        </button>
       </p>
     </div>
   );

@@ -24,9 +24,17 @@ export function goToPoint(n: number): void {
   const index = points.slice(0, n).filter(({ shapes }) => shapes).length;
   const { shapes } = points[n];
   if (!shapes || index >= instances.cells.length) return;
-  const transform = placeCopy(placeCopy(IDENTITY, instance, 0, 0), instanceAt(instances, index), 0, 0);
+  const transform = placeCopy(
+    placeCopy(IDENTITY, instance, 0, 0),
+    instanceAt(instances, index),
+    0,
+    0,
+  );
   const [left, bottom, right, top] = boundsOfLayers(shapes)!;
-  const corners = [{ x: left, y: bottom }, { x: right, y: top }].map((corner) => transformPoint(transform, corner));
+  const corners = [
+    { x: left, y: bottom },
+    { x: right, y: top },
+  ].map((corner) => transformPoint(transform, corner));
   const margin = Math.max(right - left, top - bottom) / 8;
   const box = grown(boxAround(corners.flatMap(({ x, y }) => [x, y])), margin);
   clearSelection();
@@ -41,5 +49,10 @@ export function drawVisited(frame: Frame): void {
   context.strokeStyle = palette.hand;
   context.lineWidth = 1.5 * ratio;
   context.setLineDash([5 * ratio, 4 * ratio]);
-  context.strokeRect(pixelX(frame, box[0]), pixelY(frame, box[3]), (box[2] - box[0]) * scale, (box[3] - box[1]) * scale);
+  context.strokeRect(
+    pixelX(frame, box[0]),
+    pixelY(frame, box[3]),
+    (box[2] - box[0]) * scale,
+    (box[3] - box[1]) * scale,
+  );
 }

@@ -13,8 +13,14 @@ export function exportMatrix(format: 'gds' | 'oas'): Promise<boolean> {
   const { cells, nmPerUnit } = useDocument.getState().layout;
   const matrix = cells[useSweep.getState().placed!.instance.cell];
   const children = [...new Set(matrix.instances.cells)];
-  const instances = { ...matrix.instances, cells: matrix.instances.cells.map((child) => 1 + children.indexOf(child)) };
-  const layout = createLayout(matrix.name, nmPerUnit, [{ ...matrix, instances }, ...children.map((child) => cells[child])]);
+  const instances = {
+    ...matrix.instances,
+    cells: matrix.instances.cells.map((child) => 1 + children.indexOf(child)),
+  };
+  const layout = createLayout(matrix.name, nmPerUnit, [
+    { ...matrix, instances },
+    ...children.map((child) => cells[child]),
+  ]);
   return exportFile(nameFor(format), () => writer.call((api) => api.writeLayout(layout, format)));
 }
 
@@ -23,6 +29,8 @@ export function exportMap(format: 'csv' | 'svg'): Promise<boolean> {
   const file =
     format === 'csv'
       ? new Blob([writeMapCsv(order!.pattern, outcomes)], { type: 'text/csv' })
-      : new Blob([writeMapSvg(order!.pattern, outcomes, thresholds ?? [])], { type: 'image/svg+xml' });
+      : new Blob([writeMapSvg(order!.pattern, outcomes, thresholds ?? [])], {
+          type: 'image/svg+xml',
+        });
   return exportFile(nameFor(format), () => Promise.resolve(file));
 }

@@ -62,22 +62,41 @@ function update(): void {
     return;
   }
   if (!survey || useHistory.getState().dragging) return;
-  const { scanner = { optics: PRESETS.immersion.optics }, threshold = null, quickOpc = true } = document.workspaces.print ?? {};
+  const {
+    scanner = { optics: PRESETS.immersion.optics },
+    threshold = null,
+    quickOpc = true,
+  } = document.workspaces.print ?? {};
   const { layers, layout } = document;
   // The sweep tries every number of masks.
   const rules = { ...rulesOf(document, survey), masks: 2 };
-  const order = { pattern: placed.pattern, nmPerUnit: layout.nmPerUnit, layers, rules, scanner, threshold, quickOpc };
+  const order = {
+    pattern: placed.pattern,
+    nmPerUnit: layout.nmPerUnit,
+    layers,
+    rules,
+    scanner,
+    threshold,
+    quickOpc,
+  };
   const key = hashOf({ ...order, scanner: cachedHash(scanner) });
   if (key === lastKey) return;
   lastKey = key;
   const outcomes = pointsOf(order.pattern).map((values) => ({ values }));
-  useSweep.setState({ ...NO_OUTCOMES, order, outcomes, chosen: nearestPoint(order.pattern, outcomes) });
+  useSweep.setState({
+    ...NO_OUTCOMES,
+    order,
+    outcomes,
+    chosen: nearestPoint(order.pattern, outcomes),
+  });
   void runSweep();
 }
 
 /** The point that is closest to the pattern's own values. */
 function nearestPoint({ sweep, values }: Pattern, outcomes: Outcome[]): number {
-  const misses = outcomes.map((outcome) => sweep!.reduce((sum, { key }) => sum + Math.abs(outcome.values[key] - values[key]), 0));
+  const misses = outcomes.map((outcome) =>
+    sweep!.reduce((sum, { key }) => sum + Math.abs(outcome.values[key] - values[key]), 0),
+  );
   return misses.indexOf(Math.min(...misses));
 }
 
@@ -102,7 +121,9 @@ async function findThresholds(): Promise<void> {
   const { order, chosen, outcomes, finished } = useSweep.getState();
   if (!order || !finished || finding) return;
   finding = true;
-  const lines = await runner.run('Finding thresholds', () => worker.call((api) => api.thresholds(chosen)));
+  const lines = await runner.run('Finding thresholds', () =>
+    worker.call((api) => api.thresholds(chosen)),
+  );
   finding = false;
   const now = useSweep.getState();
   if (!lines) return useSweep.setState({ finished: now.finished && now.order !== order });
