@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { outlineOf, shapeCount } from '../src/geometry/shapes.ts';
 import { networkScores } from '../src/litho/guided/guide.ts';
-import { GUIDES, type GuideName } from '../src/litho/guided/guides.ts';
+import type { GuideName } from '../src/litho/guided/guides.ts';
 import { TRY_COLOURINGS } from '../src/litho/guided/trial.ts';
 import { readClips, votesFor, VOTES, type Clip } from '../src/litho/hotspots/clips.ts';
 import { learnFromClips } from '../src/litho/hotspots/scan.ts';
-import { contactLayers, printContacts } from '../src/testing/contact-cells.ts';
+import { CELLS, contactLayers, printContacts } from '../src/testing/contact-cells.ts';
 import { contestProcess } from '../src/testing/contest.ts';
 import { dataFile } from '../src/testing/data.ts';
 import { randomContacts, scoresAfterIlt } from '../src/testing/random-contacts.ts';
-import { duration, mean, seconds, type Figure } from './measure.ts';
+import { duration, mean, type Figure } from './measure.ts';
 
 /** Far from the seeds that the network was trained on. */
 const UNSEEN = { firstSeed: 100_001, layouts: 60, candidates: 8 };
@@ -50,25 +50,43 @@ export async function choosing(): Promise<Figure[]> {
   });
 }
 
-/** Totals over the contact layers of ten cells, each split in two and corrected by OPC-lite. */
+/** At full size every split prints once it is corrected. At 0.6 the contacts are 39 nm, and the split matters. */
+const SCALES = [1, 0.6];
+/** In nm. The baseline splits at each of these, and its best total counts. */
+const DISTANCES = [55, 66, 77, 88, 110];
+
+/** Totals over the contact layers of ten cells, each split in two and corrected. */
 export async function guiding(): Promise<Figure[]> {
-  const [layers, optics] = [contactLayers(), contestProcess()];
+  const optics = contestProcess();
   const figures: Figure[] = [];
-  let unguided = 0;
-  for (const guide of [null, ...(Object.keys(GUIDES) as GuideName[])]) {
-    let [epe, l2, pvBand] = [0, 0, 0];
-    const spent = await seconds(async () => {
+  for (const scale of SCALES) {
+    const layers = contactLayers(CELLS, scale);
+    const total = async (
+      guide: GuideName | null,
+      options: Parameters<typeof printContacts>[3],
+    ): Promise<{ epe: number; l2: number; value: string }> => {
+      let [epe, l2, pvBand, defects] = [0, 0, 0, 0];
+      const started = process.cpuUsage();
       for (const layer of layers) {
-        const print = await printContacts(layer, optics, guide);
+        const print = await printContacts(layer, optics, guide, options);
         [epe, l2, pvBand] = [epe + print.epeViolations, l2 + print.l2, pvBand + print.pvBand];
+        defects += print.defects.length;
       }
-    });
-    if (!guide) unguided = epe;
-    figures.push({
-      what: guide ? GUIDES[guide].title : 'Decomposed first',
-      value: `EPE ${epe}, L2 ${l2}, PV band ${pvBand}, ${duration(spent / layers.length)} a cell`,
-      goal: guide === 'trials' ? ['no more EPE violations', epe <= unguided] : undefined,
-    });
+      const spent = duration(process.cpuUsage(started).user / 1e6 / layers.length);
+      return { epe, l2, value: `EPE ${epe}, ${defects} defects, L2 ${l2}, PV band ${pvBand}, ${spent} a cell` };
+    };
+    const baselines = [];
+    for (const distance of DISTANCES) baselines.push({ distance, ...(await total(null, { distance })) });
+    const [first] = baselines.sort((a, b) => a.epe - b.epe || a.l2 - b.l2);
+    const add = (what: string, { value }: { value: string }, goal?: Figure['goal']): number =>
+      figures.push({ what: `Scale ${scale}: ${what}`, value, goal });
+    add(`split first at ${first.distance} nm, OPC-lite`, first);
+    for (const guide of ['trials', 'network', 'unified'] as const) {
+      const guided = await total(guide, { method: 'lite' });
+      add(`${guide}, OPC-lite`, guided, guide === 'trials' ? ['no more EPE violations', guided.epe <= first.epe] : undefined);
+    }
+    add('unified, its own masks', await total('unified', {}));
+    add('split first, ILT', await total(null, { distance: first.distance, method: 'ilt' }));
   }
   return figures;
 }

@@ -1,4 +1,5 @@
 import { correct, type CorrectOptions } from '../src/litho/correct/correct.ts';
+import { countMaskRules, type MaskRuleCounts } from '../src/litho/correct/mask-rules.ts';
 import { METHODS } from '../src/litho/correct/methods.ts';
 import { regridded } from '../src/litho/grid.ts';
 import { Imager } from '../src/litho/imager.ts';
@@ -76,6 +77,12 @@ export async function imaging(): Promise<Figure[]> {
   ];
 }
 
+const MASK_RULE = 16;
+
+function faultsIn({ widthFaults = 0, spaceFaults = 0 }: MaskRuleCounts): number {
+  return widthFaults + spaceFaults;
+}
+
 /** Means over the clips, scored at 1 nm. */
 async function scoreOf(options: CorrectOptions | null): Promise<number[]> {
   const contest = contestProcess();
@@ -85,20 +92,21 @@ async function scoreOf(options: CorrectOptions | null): Promise<number[]> {
     const started = process.cpuUsage();
     const correction = options && (await correct(job, contest, options));
     const seconds = process.cpuUsage(started).user / 1e6;
-    const { l2, pvBand, epeViolations } = await simulate(
+    const { l2, pvBand, epeViolations, epeViolations3nm } = await simulate(
       { ...job, masks: correction?.masks ?? job.masks },
       contest,
     );
     const { offGridEdges = 0, narrowGaps = 0 } = correction?.maskRules ?? {};
-    rows.push([l2, pvBand, epeViolations, seconds, offGridEdges + narrowGaps]);
+    const faults = faultsIn(countMaskRules(correction?.masks ?? job.masks, 8, job.nmPerUnit, MASK_RULE));
+    rows.push([l2, pvBand, epeViolations, seconds, offGridEdges + narrowGaps, epeViolations3nm, faults]);
   }
   return rows[0].map((_, column) => mean(rows.map((row) => row[column])));
 }
 
 export async function correcting(): Promise<Figure[]> {
-  const describe = ([l2, pvBand, epe, seconds, rules]: number[]): string =>
-    `L2 ${Math.round(l2)}, PV band ${Math.round(pvBand)}, EPE ${epe}` +
-    (rules ? `, ${Math.round(rules)} rule violations, ${duration(seconds)} of CPU` : '');
+  const describe = ([l2, pvBand, epe, seconds, rules, epe3, faults]: number[]): string =>
+    `L2 ${Math.round(l2)}, PV band ${Math.round(pvBand)}, EPE ${epe}, and ${epe3} at 3 nm, ${faults} faults at ${MASK_RULE} nm` +
+    (rules ? `, ${Math.round(rules)} grid violations, ${duration(seconds)} of CPU` : '');
   const drawn = await scoreOf(null);
   const goals: Record<string, (score: number[]) => Figure['goal']> = {
     lite: ([l2, , epe, seconds]) => [
@@ -106,14 +114,21 @@ export async function correcting(): Promise<Figure[]> {
       l2 <= drawn[0] / 2 && epe <= drawn[2] / 2 && seconds <= 1,
     ],
     ilt: ([l2, pvBand, epe, seconds]) => [
-      '28,400, 44,400 and 2.5, in 20 s',
-      l2 <= 28_400 && pvBand <= 44_400 && epe <= 2.5 && seconds <= 20,
+      '28,382, 44,327 and 2.5, in 20 s',
+      l2 < 28_382 && pvBand < 44_327 && epe < 2.5 && seconds <= 20,
     ],
   };
   const figures: Figure[] = [{ what: 'As drawn', value: describe(drawn) }];
   for (const [method, { title }] of Object.entries(METHODS)) {
-    const score = await scoreOf({ method: method as keyof typeof METHODS });
-    figures.push({ what: title, value: describe(score), goal: goals[method]?.(score) });
+    for (const maskRule of [undefined, MASK_RULE]) {
+      const score = await scoreOf({ method: method as keyof typeof METHODS, maskRule });
+      const goal = goals[method]?.(score);
+      figures.push({
+        what: maskRule ? `${title}, ${maskRule} nm rule` : title,
+        value: describe(score),
+        goal: maskRule ? [`no fault${goal ? `; ${goal[0]}` : ''}`, score[6] === 0 && (goal?.[1] ?? true)] : goal,
+      });
+    }
   }
   return [
     ...figures,

@@ -14,6 +14,7 @@ import { processes } from './processes.ts';
 import { proofCost } from './proof.ts';
 import { quality, wide } from './quality.ts';
 import { choosing, guiding, hotspots } from './print-learning.ts';
+import { wholeLayer } from './print-layer.ts';
 import { correcting, deriving, imaging } from './printing.ts';
 import { reading } from './reading.ts';
 import { routing } from './routing.ts';
@@ -42,6 +43,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   imaging,
   correcting,
   deriving,
+  'whole-layer': wholeLayer,
   choosing,
   guiding,
   hotspots,

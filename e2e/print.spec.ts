@@ -75,6 +75,8 @@ test('masks are corrected, cleaned up and exported', async ({ app, page }) => {
   await app.checkbox('Clean up for the mask writer').check();
   await app.button('Correct').click();
   await expect(page.getByRole('table', { name: 'Mask rules' })).toContainText('After');
+  const faults = page.getByRole('row', { name: /^Under the min/ }).getByRole('cell');
+  await expect(faults).toHaveText(['0', '0', '0', '0']);
   expect((await figures(app, 'L2'))[1]).toBeLessThan(drawn);
   const { buffer } = await downloaded(app, () =>
     app.button('Export corrected masks as GDSII').click(),
@@ -84,8 +86,11 @@ test('masks are corrected, cleaned up and exported', async ({ app, page }) => {
   expect(layout.cells[0].shapes.get('1/1').points.length).toBeGreaterThan(16);
 
   await unfold(app, 'Decompose for print');
+  await page.getByRole('combobox', { name: 'Choose by' }).selectOption('unified');
+  await app.button('Discard').click();
   await app.button('Decompose').click();
-  await expect(page.getByText('Anchored 3 features to two masks.')).toBeVisible();
+  await expect(page.getByText('Anchored 3 features to two masks.')).toBeVisible({ timeout: 20_000 });
+  await expect(resultOf(app)).toContainText('With your correction');
 });
 
 test('a contest clip prints with the contest’s kernels', async ({ app, page }) => {

@@ -98,9 +98,8 @@ export function addPrintCommands(program: Command): void {
   printCommand(program, 'opc')
     .description('correct masks, so that they print as they are drawn')
     .addOption(
-      new Option('--method <name>', 'ilt prints best; lite is quickest')
-        .choices(Object.keys(METHODS))
-        .default('lite'),
+      new Option('--method <name>', 'ilt prints best; lite is quickest, and the default')
+        .choices(Object.keys(METHODS)),
     )
     .addOption(
       new Option('--guide <name>', 'first split the layer over two masks, by how it prints')
@@ -113,6 +112,7 @@ export function addPrintCommands(program: Command): void {
       'the grid and least gap of the mask rules (default: 8, less for EUV)',
       aboveZero,
     )
+    .option('--mask-rule <nm>', 'the least width and space on the masks (default: none)', zeroOrMore)
     .option('-o, --output <file>', 'write the masks as .gds or .oas, or one mask as .png')
     .addHelpText(
       'after',

@@ -41,6 +41,7 @@ export function simulationRows(simulations: Simulation[]): string[][] {
     row('L2 (nm²)', ({ l2 }) => l2),
     row('PV band (nm²)', ({ pvBand }) => pvBand),
     row('EPE violations', ({ epeViolations }) => epeViolations),
+    row('EPE violations at 3 nm', ({ epeViolations3nm }) => epeViolations3nm),
     defectRow('Bridges', 'bridges'),
     defectRow('Pinches', 'pinches'),
     defectRow('Missing features', 'missing'),

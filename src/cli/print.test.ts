@@ -74,3 +74,11 @@ test('rules are derived from the optics, over a named set, and decompose takes t
   expect(split).toMatchObject({ conflicts: 0, maskAreas: [20000, 20000] });
   expect((await cli.run('rules --width 50')).stderr).toContain('both --optics and --width');
 });
+
+test('unified writes the masks that it optimised, under the mask rule', async () => {
+  cli.save('contacts.glp', glp([0, 1, 2].map((n) => `A ${120 * n} 0 65 65`)));
+  const result = await cli.json('opc contacts.glp --optics dry --guide unified --mask-rule 16');
+  expect(result).toMatchObject({ method: 'unified', maskRule: 16, epeViolations: 0, defects: [] });
+  expect(result.maskRules).toMatchObject({ widthFaults: 0, spaceFaults: 0 });
+  expect(result.l2).toBeLessThan(result.before.l2);
+});

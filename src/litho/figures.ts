@@ -1,7 +1,7 @@
 import type { Box } from '../geometry/shapes.ts';
 import { pixelsIn } from './grid.ts';
 import { CORNER_DOSES } from './process.ts';
-import { violationsAt, type Print, type Site } from './sites.ts';
+import { countViolations, violationsAt, type Print, type Site } from './sites.ts';
 
 export const NO_FIGURES = {
   /** Where the nominal print and the target differ. Areas are in nm². */
@@ -11,6 +11,8 @@ export const NO_FIGURES = {
   epeViolations: 0,
   epeInner: 0,
   epeOuter: 0,
+  /** At the limit of recent papers, whatever the process's own. */
+  epeViolations3nm: 0,
   epeSites: 0,
   targetArea: 0,
   printedArea: 0,
@@ -60,6 +62,7 @@ export function measure(
     epeViolations: epeInner + epeOuter,
     epeInner,
     epeOuter,
+    epeViolations3nm: countViolations(print, sites, 3),
     epeSites: sites.length,
     targetArea: area(1),
     printedArea: area(2),

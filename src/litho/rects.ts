@@ -1,9 +1,13 @@
 import { unitedOutlines } from '../geometry/any-angle.ts';
+import { BoxIndex } from '../geometry/box-index.ts';
 import { intersection } from '../geometry/boxes.ts';
+import { countTo } from '../geometry/groups.ts';
 import {
   findRegions,
   isRectilinear,
+  pickRegions,
   regionCount,
+  regionOfShapes,
   regionShapes,
   type Regions,
 } from '../geometry/regions.ts';
@@ -113,10 +117,50 @@ export function cropped(shapes: Shapes, window: Box): Shapes {
   const parts = findRegions(shapesIn(shapes, window)).shapes;
   const [left, bottom, right, top] = window.map(Math.round);
   const rounded: Box = [left, bottom, right, top];
+  return cutTo(parts, indicesIn(parts.boxes, rounded), rounded);
+}
+
+function cutTo(parts: Shapes, chosen: number[], window: Box): Shapes {
   const builder = new ShapesBuilder();
-  for (const i of indicesIn(parts.boxes, rounded)) {
+  for (const i of chosen) {
     if (!isRectangle(parts, i)) builder.addShape(parts, i);
-    else builder.addRectangle(...intersection(boxOf(parts, i), rounded));
+    else builder.addRectangle(...intersection(boxOf(parts, i), window));
   }
   return builder.build();
+}
+
+/** As `cropped`, for many windows on the same shapes. Their sides are whole database units. */
+export class Cropper {
+  readonly regions: Regions;
+  private readonly index: BoxIndex;
+  private owners: Int32Array | undefined;
+
+  constructor(shapes: Shapes) {
+    this.regions = findRegions(shapes);
+    this.index = new BoxIndex(this.regions.shapes.boxes);
+  }
+
+  crop(window: Box): Shapes {
+    const chosen = this.index.near(window, -0.5).sort((i, j) => i - j);
+    return cutTo(this.regions.shapes, chosen, window);
+  }
+
+  /** The regions that touch a window, in rising order. */
+  regionsIn(window: Box): Int32Array {
+    const owners = (this.owners ??= regionOfShapes(this.regions));
+    return Int32Array.from(new Set(this.index.near(window).map((i) => owners[i]))).sort();
+  }
+}
+
+/** The features that have only level and upright edges, as rectangles, and the others. */
+export function splitSlanted(shapes: Shapes): { straight: Shapes; slanted: Shapes } {
+  const features = findRegions(shapes);
+  const [straight, slanted] = [true, false].map(
+    (wanted) =>
+      pickRegions(
+        features,
+        countTo(regionCount(features)).filter((f) => isRectilinear(features, f) === wanted),
+      ).shapes,
+  );
+  return { straight, slanted };
 }

@@ -1,5 +1,5 @@
-import { boundsOfAll, boxArea, grown, holds, scaled } from '../geometry/boxes.ts';
-import { findRegions } from '../geometry/regions.ts';
+import { boundsOfAll, boxArea, grown, scaled } from '../geometry/boxes.ts';
+import { pickRegions } from '../geometry/regions.ts';
 import { concatShapes, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Control } from '../jobs/control.ts';
 import { InputError } from '../jobs/input-error.ts';
@@ -11,7 +11,7 @@ import { boxOfGrid, gridOver, paintLabels, roundLength, type Grid } from './grid
 import { brightest, Imager } from './imager.ts';
 import { finestPitch } from './kernels.ts';
 import type { Process } from './process.ts';
-import { clipped, indicesIn, rectsOf, rectsOfFeatures, shapesIn, type Rects } from './rects.ts';
+import { clipped, Cropper, indicesIn, rectsOf, rectsOfFeatures, shapesIn, type Rects } from './rects.ts';
 import { findSites, type Site } from './sites.ts';
 import { tileStep } from './tiling.ts';
 
@@ -62,9 +62,9 @@ export async function simulate(
   const near = (shapes: Shapes): Shapes =>
     shapesIn(shapes, scaled(grown(area, reach), 1 / nmPerUnit));
   const target = job.target ? near(job.target) : concatShapes(job.masks.map(near));
-  const masks = job.masks.map((mask) => rectsOf(near(mask), nmPerUnit));
-  const { rects, featureOf } = rectsOfFeatures(findRegions(target), nmPerUnit);
-  const sites = findSites(target, nmPerUnit, area);
+  const masks = job.masks.map((mask) => new Cropper(near(mask)));
+  const wanted = new Cropper(target);
+  const inUnits = (box: Box): Box => wholeBox(scaled(box, 1 / nmPerUnit));
 
   const results: BlockResult[] = [];
   let done = 0;
@@ -76,14 +76,18 @@ export async function simulate(
       const within = cores[n];
       const grid = tile ?? gridOver(grown(within, BLOCK.margin * pitch), pixel);
       const window = boxOfGrid(grid);
+      const lit = inUnits(grown(window, reach / 2));
+      const features = wanted.regionsIn(inUnits(window));
+      const whole = pickRegions(wanted.regions, features);
+      const { rects, featureOf } = rectsOfFeatures(whole, nmPerUnit);
       return {
         process,
         grid,
         within,
-        masks: masks.map((mask) => clipped(mask, grown(window, reach / 2))),
+        masks: masks.map((mask) => rectsOf(mask.crop(lit), nmPerUnit)),
         target: clipped(rects, window),
-        featureOf: Int32Array.from(indicesIn(rects, window), (i) => featureOf[i]),
-        sites: sites.filter(({ x, y }) => holds(within, x, y)),
+        featureOf: Int32Array.from(indicesIn(rects, window), (i) => features[featureOf[i]]),
+        sites: findSites(whole.shapes, nmPerUnit, within),
       };
     },
     take(result, n) {
@@ -97,6 +101,10 @@ export async function simulate(
     defects: mergeFindings(finished),
     pixel,
   };
+}
+
+function wholeBox([left, bottom, right, top]: Box): Box {
+  return [Math.floor(left), Math.floor(bottom), Math.ceil(right), Math.ceil(top)];
 }
 
 /** In nm: the region, or else everything with a margin. */

@@ -39,6 +39,7 @@ const READERS = {
     quickOpc: flag,
     method: keyOf(METHODS),
     cleanUp: flag,
+    maskRule: (field): number => field.number(0),
     guide: keyOf(GUIDES),
     wireWidth: positive,
     doseRange: (field): number => field.number(0),

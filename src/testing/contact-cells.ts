@@ -1,8 +1,8 @@
 import { decompose } from '../decompose/decompose.ts';
-import type { Shapes } from '../geometry/shapes.ts';
+import { rectangles, type Shapes } from '../geometry/shapes.ts';
 import { flatten } from '../layout/flatten.ts';
 import { correct } from '../litho/correct/correct.ts';
-
+import type { MethodName } from '../litho/correct/methods.ts';
 import { decomposeForPrint } from '../litho/guided/guide.ts';
 import type { GuideName } from '../litho/guided/guides.ts';
 import { sizedFor, type Process } from '../litho/process.ts';
@@ -15,34 +15,44 @@ export const CELLS =
 /** Ma and others' colouring distance and EPE limit, in nm. */
 const [DISTANCE, EPE_LIMIT] = [110, 10];
 
-/** The contact layers of NanGate45 cells. */
-export function contactLayers(cells = CELLS): { target: Shapes; nmPerUnit: number }[] {
+interface ContactLayer {
+  target: Shapes;
+  nmPerUnit: number;
+}
+
+/** The contact layers of NanGate45 cells. A `scale` under 1 shrinks them. */
+export function contactLayers(cells = CELLS, scale = 1): ContactLayer[] {
   const layout = readDataLayout('layouts/NangateOpenCellLibrary.gds');
   return cells.map((cell) => ({
-    target: flatten(layout, cell, ['10/0']),
+    target: rectangles(flatten(layout, cell, ['10/0']).boxes.map((at) => Math.round(scale * at))),
     nmPerUnit: layout.nmPerUnit,
   }));
 }
 
-/** Splits a layer in two, by print or without a guide by distance, corrects the masks and prints them. */
+/**
+ * Splits a layer in two, by print or without a guide by distance, corrects the masks and prints them.
+ * Unless a method is named, `unified` keeps its own masks and the others get OPC-lite.
+ */
 export async function printContacts(
-  layer: { target: Shapes; nmPerUnit: number },
+  layer: ContactLayer,
   optics: Process,
   guide: GuideName | null,
+  { method, distance = DISTANCE }: { method?: MethodName; distance?: number } = {},
 ): Promise<Simulation> {
   const { target, nmPerUnit } = layer;
   const process = sizedFor({ ...optics, epeLimit: EPE_LIMIT }, [target], nmPerUnit);
   const rules = {
     masks: 2,
-    distance: DISTANCE / nmPerUnit,
+    distance: distance / nmPerUnit,
     stitches: false,
     stitchWeight: 0.1,
     minPiece: 0,
     overlap: 0,
   };
-  const split = await (guide
-    ? decomposeForPrint(layer, process, { guide })
-    : decompose({ shapes: target }, rules));
-  const { masks } = await correct({ masks: split.masks, nmPerUnit }, process);
+  const guided = guide ? await decomposeForPrint(layer, process, { guide }) : undefined;
+  const split = guided ?? (await decompose({ shapes: target }, rules));
+  const { masks } =
+    (!method && guided?.correction) ||
+    (await correct({ masks: split.masks, nmPerUnit }, process, { method }));
   return simulate({ masks, target, nmPerUnit }, process, { pixel: 2 });
 }

@@ -111,8 +111,8 @@ const api = {
     return correct(order.job, processOf(order), { ...options, ...controlOf(report), onDraft });
   },
 
-  decompose: (order: Order, guide: GuideName, report: Report): Promise<Guided> =>
-    decomposeForPrint(order.job, processOf(order), { guide, ...controlOf(report) }),
+  decompose: (order: Order, options: { guide: GuideName; maskRule: number }, report: Report): Promise<Guided> =>
+    decomposeForPrint(order.job, processOf(order), { ...options, ...controlOf(report) }),
 
   learnFromSimulation: (order: Order, report: Report): Promise<Detector | undefined> =>
     learnFromSimulation(order.job, processOf(order), controlOf(report)),

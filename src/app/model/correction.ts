@@ -18,6 +18,8 @@ export interface Corrected {
   masks: Shapes[];
   /** In nm, if they are less than the whole layout. */
   region?: Box;
+  /** The threshold that they were made for. */
+  threshold?: number;
   /** Missing until the correction has ended. */
   outcome?: Correction & { seconds: number };
 }

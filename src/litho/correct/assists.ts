@@ -9,7 +9,7 @@ import { finestPitch } from '../kernels.ts';
 import { CONTEST_THRESHOLD } from '../optics.ts';
 import type { Process } from '../process.ts';
 import type { Print } from '../sites.ts';
-import { stepOf, stripOf, type Fragment, type FragmentedMask } from './fragments.ts';
+import { stepOf, stripOf, unitsOf, type Fragment, type FragmentedMask } from './fragments.ts';
 import type { Problem } from './problem.ts';
 
 /** In pitches, at the contest's threshold. */
@@ -19,12 +19,13 @@ export const SAFE_PEAK = 0.8;
 
 export function placeAssists(
   { loops, fixed }: FragmentedMask,
-  { nmPerUnit, process, maskGrid }: Problem,
+  { nmPerUnit, process, maskGrid, maskRule = 0 }: Problem,
 ): Box[] {
-  const widthNm =
+  const rule = unitsOf(maskRule, nmPerUnit);
+  const widthNm = Math.max(rule * nmPerUnit,
     WIDTH *
     finestPitch(process.nominal) *
-    Math.min(1, Math.sqrt(process.threshold / CONTEST_THRESHOLD));
+    Math.min(1, Math.sqrt(process.threshold / CONTEST_THRESHOLD)));
   const [width, gap] = [widthNm, bestGap(process, widthNm)].map((nm) =>
     Math.max(1, Math.round(nm / nmPerUnit)),
   );
@@ -50,7 +51,7 @@ export function placeAssists(
   const everything = Int32Array.from([...bars.flat(), ...obstacles, ...fixed.boxes]);
   const nearEdges = adjacency(boxPairs(everything, 0.8 * gap), everything.length / 4);
   const nearBars = adjacency(
-    boxPairs(everything.subarray(0, 4 * bars.length), 2 * stepOf(maskGrid, nmPerUnit)),
+    boxPairs(everything.subarray(0, 4 * bars.length), Math.max(rule, 2 * stepOf(maskGrid, nmPerUnit))),
     bars.length,
   );
   const kept: boolean[] = [];

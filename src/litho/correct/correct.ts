@@ -1,22 +1,21 @@
 import { grown, scaled } from '../../geometry/boxes.ts';
 import { mergeShapes } from '../../geometry/merge.ts';
-import { shapeCount, type Shapes } from '../../geometry/shapes.ts';
+import type { Shapes } from '../../geometry/shapes.ts';
 import type { Control } from '../../jobs/control.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { finish, Run } from '../../jobs/run.ts';
-import type { Task } from '../../jobs/task.ts';
 import { boxOfGrid, gridOver, roundLength, type Grid } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
 import type { Process } from '../process.ts';
 import { cropped } from '../rects.ts';
 import { areaOf, type Job } from '../simulate.ts';
 import { tilesAlong, tileStep } from '../tiling.ts';
-import { correctIlt } from './ilt.ts';
+import { CORRECT_MASK, correctMask, underRule } from './correct-mask.ts';
 import { correctLite } from './lite.ts';
 import { countMaskRules, type MaskRuleCounts } from './mask-rules.ts';
-import { METHODS, type MethodName } from './methods.ts';
-import { correctMosaic } from './mosaic.ts';
-import type { Corrected, Correcting, Problem } from './problem.ts';
+import type { MethodName, TileCounts } from './methods.ts';
+import type { Corrected, Problem } from './problem.ts';
+import { correctInTiles } from './tiled.ts';
 
 export interface CorrectOptions extends Control {
   method?: MethodName;
@@ -24,7 +23,9 @@ export interface CorrectOptions extends Control {
   cleanUp?: boolean;
   /** In nm. By default 8 for 193 nm light, and in proportion for other optics. */
   maskGrid?: number;
-  /** Called after each iteration; `masks` draws them as they stand. */
+  /** The least width and space on the masks, in nm. By default there is none. */
+  maskRule?: number;
+  /** Called after each iteration; `masks` draws them as they stand. Work in tiles has no drafts. */
   onDraft?: (masks: () => Shapes[]) => void;
 }
 
@@ -32,7 +33,10 @@ export interface Correction {
   /** Polygons without holes, in database units. Round a region they take in a rim of its surroundings. */
   masks: Shapes[];
   maskGrid: number;
+  maskRule?: number;
   maskRules: MaskRuleCounts;
+  /** If the masks were corrected tile by tile. */
+  tiles?: TileCounts;
   beforeCleanUp?: { masks: Shapes[]; maskRules: MaskRuleCounts };
 }
 
@@ -40,12 +44,10 @@ export interface Correction {
 const RIM = { shapes: 3, assists: 3 };
 const QUICK_RIM = { shapes: 2, assists: 0.1 };
 
-const CORRECTORS: Record<MethodName, (problem: Problem) => Correcting> = {
-  lite: correctLite,
-  'mosaic-fast': (problem) => correctMosaic(problem, 'fast'),
-  'mosaic-exact': (problem) => correctMosaic(problem, 'exact'),
-  ilt: correctIlt,
-};
+/** A frame of more of the imager's tiles than this is corrected tile by tile. */
+const MOST_AT_ONCE = 25;
+const MOST_QUICK = 400;
+const MOST_RULE_IN_PITCHES = 0.6;
 
 /** Corrects each mask of a job so that it prints as it is drawn. If cancelled, it gives the masks so far. */
 export async function correct(
@@ -53,43 +55,71 @@ export async function correct(
   process: Process,
   options: CorrectOptions = {},
 ): Promise<Correction> {
-  const { method = 'lite', cleanUp = false, onDraft } = options;
+  const { method = 'lite', cleanUp = false, maskGrid = maskGridOf(process), maskRule } = options;
   const { nmPerUnit } = job;
   if (cleanUp && method !== 'lite')
     throw new InputError('The clean-up moves edge fragments, so it works only with OPC-lite.');
-  const { maskGrid = maskGridOf(process) } = options;
-  const { grid, masks } = frameOf(job, process, METHODS[method]);
-  const problems = masks.map((target) => ({ target, nmPerUnit, process, grid, maskGrid, cleanUp }));
-
+  validateMaskRule(maskRule, process);
+  const settings = { nmPerUnit, process, maskGrid, maskRule, cleanUp };
+  const { grid, masks, tiles } = frameOf(job, process);
   const run = new Run(options);
-  const results: Corrected[] = masks.map((mask) => ({ mask }));
-  if (options.pool && !onDraft && masks.length > 1) {
-    run.expect(Infinity);
-    run.report('Correcting', 0);
-    await run.share(CORRECT_MASK, {
-      count: problems.length,
-      inputOf: (n) => (run.over ? null : { method, problem: problems[n] }),
-      take: (result, n) => (results[n] = result),
-    });
-  } else
-    await correctInStep(
-      problems.map((problem) => start(method, problem)),
-      results,
-      run,
-      onDraft,
-    );
-
-  const written = (lists: Shapes[]): Pick<Correction, 'masks' | 'maskRules'> => ({
-    masks: lists.map(mergeShapes),
-    maskRules: countMaskRules(lists, maskGrid, nmPerUnit),
-  });
+  const [left, bottom, right, top] = boxOfGrid(grid).map((nm) => Math.round(nm / nmPerUnit));
+  const tiled =
+    tiles > MOST_AT_ONCE
+      ? await correctInTiles(masks, [left, bottom, right, top], method, settings, run)
+      : undefined;
+  const problems = masks.map((target) => ({ ...settings, target, grid }));
+  const results = tiled?.results ?? (await correctAtOnce(problems, method, run, options));
+  if (tiled) {
+    run.report('Checking the mask rules', 1);
+    await run.pause();
+  }
   return {
-    ...written(results.map(({ mask }) => mask)),
-    maskGrid,
+    ...asWritten(results.map(({ mask }) => mask), settings),
+    ...(tiled && { tiles: tiled.counts }),
     ...(cleanUp && {
-      beforeCleanUp: written(results.map(({ mask, beforeCleanUp = mask }) => beforeCleanUp)),
+      beforeCleanUp: asWritten(results.map(({ mask, beforeCleanUp = mask }) => beforeCleanUp), settings),
     }),
   };
+}
+
+export function validateMaskRule(maskRule: number | undefined, { nominal }: Process): void {
+  const most = Math.floor(MOST_RULE_IN_PITCHES * finestPitch(nominal));
+  if (maskRule !== undefined && !(maskRule >= 0 && maskRule <= most))
+    throw new InputError(
+      `With these optics the mask rule must be from 0 to ${most} nm, not ${maskRule}. It is measured on the wafer.`,
+    );
+}
+
+/** Merges masks into polygons, and counts their faults. */
+export function asWritten(
+  masks: Shapes[],
+  { nmPerUnit, maskGrid, maskRule }: Pick<Problem, 'nmPerUnit' | 'maskGrid' | 'maskRule'>,
+): Correction {
+  return {
+    masks: masks.map(mergeShapes),
+    maskGrid,
+    ...(maskRule ? { maskRule } : {}),
+    maskRules: countMaskRules(masks, maskGrid, nmPerUnit, maskRule),
+  };
+}
+
+async function correctAtOnce(
+  problems: Problem[],
+  method: MethodName,
+  run: Run,
+  { pool, onDraft }: CorrectOptions,
+): Promise<Corrected[]> {
+  if (!pool || onDraft || problems.length === 1) return correctInStep(problems, method, run, onDraft);
+  const results: Corrected[] = problems.map(({ target }) => ({ mask: target }));
+  run.expect(Infinity);
+  run.report('Correcting', 0);
+  await run.share(CORRECT_MASK, {
+    count: problems.length,
+    inputOf: (n) => (run.over ? null : { method, problem: problems[n] }),
+    take: (result, n) => (results[n] = result),
+  });
+  return results;
 }
 
 export function maskGridOf({ nominal }: Process): number {
@@ -98,7 +128,8 @@ export function maskGridOf({ nominal }: Process): number {
 
 /** A rough OPC-lite, quick enough to follow edits. */
 export function correctQuickly(job: Job, process: Process): Shapes[] {
-  const { grid, masks } = frameOf(job, process, METHODS.lite, QUICK_RIM);
+  const { grid, masks, tiles } = frameOf(job, process, QUICK_RIM);
+  refuseLargeFrame('Quick correction', tiles, MOST_QUICK, process);
   const shared = {
     nmPerUnit: job.nmPerUnit,
     process,
@@ -109,48 +140,46 @@ export function correctQuickly(job: Job, process: Process): Shapes[] {
   return masks.map((target) => finish(correctLite({ ...shared, target }, 'quick')).mask);
 }
 
-/** The grid that a correction works on, and the masks cut to lie well inside it. */
+/** The grid that a correction works on, how many of the imager's tiles it takes, and the masks cut to lie well inside it. */
 export function frameOf(
   job: Job,
   { nominal }: Process,
-  { title, mostTiles }: { title: string; mostTiles: number },
   rim = RIM,
-): { grid: Grid; masks: Shapes[] } {
+): { grid: Grid; tiles: number; masks: Shapes[] } {
   const pitch = finestPitch(nominal);
   const taken = job.tile
     ? boxOfGrid(job.tile)
     : grown(areaOf(job, 0), job.region ? rim.shapes * pitch : 0);
   const grid = job.tile ?? gridOver(grown(taken, rim.assists * pitch), roundLength(pitch / 5));
-  const tiles =
-    tilesAlong(nominal, grid.width * grid.pixel) * tilesAlong(nominal, grid.height * grid.pixel);
-  if (tiles > mostTiles) {
-    const side =
-      (Math.sqrt(mostTiles) * tileStep(nominal) - 2 * (rim.shapes + rim.assists) * pitch) / 1000;
-    throw new InputError(
-      `${title} takes at most about ${side.toFixed(1)} × ${side.toFixed(1)} µm with these optics. Choose a smaller region.`,
-    );
-  }
   return {
     grid,
+    tiles:
+      tilesAlong(nominal, grid.width * grid.pixel) * tilesAlong(nominal, grid.height * grid.pixel),
     masks: job.masks.map((mask) =>
       job.region ? cropped(mask, scaled(taken, 1 / job.nmPerUnit)) : mask,
     ),
   };
 }
 
-function* start(method: MethodName, problem: Problem): Correcting {
-  return shapeCount(problem.target) === 0
-    ? { mask: problem.target }
-    : yield* CORRECTORS[method](problem);
+/** For work that cannot go tile by tile. */
+export function refuseLargeFrame(title: string, tiles: number, most: number, { nominal }: Process): void {
+  if (tiles <= most) return;
+  const rim = (RIM.shapes + RIM.assists) * finestPitch(nominal);
+  const side = ((Math.sqrt(most) * tileStep(nominal) - 2 * rim) / 1000).toFixed(1);
+  throw new InputError(
+    `${title} takes at most about ${side} × ${side} µm with these optics. Choose a smaller region.`,
+  );
 }
 
 /** Takes the masks through their iterations together, so that they can be watched. */
 async function correctInStep(
-  jobs: Correcting[],
-  results: Corrected[],
+  problems: Problem[],
+  method: MethodName,
   run: Run,
   onDraft: CorrectOptions['onDraft'],
-): Promise<void> {
+): Promise<Corrected[]> {
+  const jobs = problems.map((problem) => correctMask(method, problem));
+  const results: Corrected[] = problems.map(({ target }) => ({ mask: target }));
   const drafts = results.map(
     ({ mask }) =>
       () =>
@@ -172,10 +201,6 @@ async function correctInStep(
     onDraft?.(() => drafts.map((draw) => draw()));
     if (run.due) await run.pause();
   }
-  for (const m of busy) results[m] = { mask: drafts[m]() };
+  for (const m of busy) results[m] = { mask: underRule(drafts[m](), problems[m]) };
+  return results;
 }
-
-export const CORRECT_MASK: Task<{ method: MethodName; problem: Problem }, Corrected> = {
-  name: 'correct-mask',
-  run: ({ method, problem }) => finish(start(method, problem)),
-};

@@ -2,7 +2,6 @@
 import { BoxIndex } from '../../geometry/box-index.ts';
 import { IntList } from '../../geometry/int-list.ts';
 import { traceOutlines } from '../../geometry/merge.ts';
-import { findRegions, isRectilinear, regionCount, regionShapes } from '../../geometry/regions.ts';
 import {
   concatShapes,
   outlineOf,
@@ -13,6 +12,7 @@ import {
 } from '../../geometry/shapes.ts';
 import { SlabSweep } from '../../geometry/slabs.ts';
 import { finestPitch } from '../kernels.ts';
+import { splitSlanted } from '../rects.ts';
 import type { Site } from '../sites.ts';
 import type { Problem } from './problem.ts';
 
@@ -51,32 +51,32 @@ export interface FragmentedMask {
 /** In pitches: a fragment's length, its furthest move, and how far it looks ahead. */
 const SIZES = { length: 0.35, move: 0.42, sight: 5 };
 
-export function fragment({ target, nmPerUnit, process, maskGrid }: Problem): FragmentedMask {
+export function fragment({ target, nmPerUnit, process, maskGrid, maskRule }: Problem): FragmentedMask {
   const pitch = finestPitch(process.nominal) / nmPerUnit;
   const step = stepOf(maskGrid, nmPerUnit);
-  const features = findRegions(target);
-  const [straight, slanted] = [true, false].map((wanted) =>
-    concatShapes(
-      Array.from({ length: regionCount(features) }, (_, f) => f)
-        .filter((f) => isRectilinear(features, f) === wanted)
-        .map((f) => regionShapes(features, f)),
-    ),
-  );
+  const rule = unitsOf(maskRule, nmPerUnit);
+  const { straight, slanted } = splitSlanted(target);
+  const length = Math.max(SIZES.length * pitch, rule && 1.25 * rule + step);
   const outlines = traceOutlines(straight);
   const loops = Array.from({ length: shapeCount(outlines) }, (_, i) => {
     const xy = outlineOf(outlines, i);
     const corners = Array.from({ length: xy.length / 2 }, (__, n) => [xy[2 * n], xy[2 * n + 1]]);
     return corners.flatMap((start, n) =>
-      cutEdge(start, corners[(n + 1) % corners.length], SIZES.length * pitch, step, nmPerUnit),
+      cutEdge(start, corners[(n + 1) % corners.length], length, step, nmPerUnit),
     );
   });
-  setLimits(loops, pitch, step);
+  setLimits(loops, pitch, step, rule);
   return { loops, assists: [], fixed: slanted, serif: step };
 }
 
 /** The mask grid in database units. */
 export function stepOf(maskGrid: number, nmPerUnit: number): number {
   return Math.max(1, Math.round(maskGrid / nmPerUnit));
+}
+
+/** The mask rule in whole database units, or 0. */
+export function unitsOf(maskRule: number | undefined, nmPerUnit: number): number {
+  return maskRule ? Math.ceil(maskRule / nmPerUnit - 1e-9) : 0;
 }
 
 function cutEdge(
@@ -140,14 +140,16 @@ export function stripOf(
   return axis === 0 ? [low, first, high, last] : [first, low, last, high];
 }
 
-/** No move may close a gap, thin a wire to a thread, or swallow the fragment round a corner. */
-function setLimits(loops: Fragment[][], pitch: number, step: number): void {
+/**
+ * No move may close a gap, thin a wire to a thread, or swallow the fragment round a corner. Under a
+ * mask rule, two facing fragments share what their gap or their wire has to spare, and there are no serifs.
+ */
+function setLimits(loops: Fragment[][], pitch: number, step: number, rule: number): void {
   const all = loops.flat();
   const index = new BoxIndex(Int32Array.from(all.flatMap((each) => stripOf(each, 0, 0))));
   const [move, sight] = [SIZES.move * pitch, SIZES.sight * pitch];
   for (const each of all) {
-    let room = Infinity;
-
+    let [room, body] = [Infinity, Infinity];
     for (const i of index.near(stripOf(each, -3 * move, sight), move)) {
       const other = all[i];
       if (other.axis !== each.axis || other.outwards === each.outwards) continue;
@@ -157,18 +159,25 @@ function setLimits(loops: Fragment[][], pitch: number, step: number): void {
         Math.min(each.from, each.to) - Math.max(other.from, other.to),
       );
       if (ahead < 0 && aside <= 0) each.width = Math.min(each.width, -ahead);
+      if (ahead < 0 && aside < rule) body = Math.min(body, -ahead);
       if (ahead > 0 && aside < 0) each.space = Math.min(each.space, ahead);
       if (ahead > 0) room = Math.min(room, Math.max(ahead, aside));
     }
     each.least = -Math.floor(Math.min(move, each.width / 3));
     each.roomy = room / 2 >= move + 2 * step && Math.min(each.edge, each.width) >= 6 * step;
     each.most = Math.floor(Math.max(0, Math.min(move, room / 2 - step)));
+    if (rule === 0) continue;
+    each.roomy = false;
+    each.most = Math.floor(Math.min(move, (room - rule) / 2));
+    each.least = Math.min(each.most, Math.max(each.least, Math.ceil((rule - body) / 2)));
   }
   for (const loop of loops) {
     loop.forEach((each, n) => {
       for (const other of [loop.at(n - 1)!, loop[(n + 1) % loop.length]])
-        if (other.axis !== each.axis)
-          each.least = Math.max(each.least, -Math.floor(Math.abs(other.to - other.from) / 2));
+        if (other.axis !== each.axis) {
+          const half = Math.floor(Math.abs(other.to - other.from) / 2);
+          each.least = Math.min(each.most, Math.max(each.least, -half));
+        }
     });
   }
 }

@@ -1,9 +1,10 @@
-import { paintLabels, roundLength } from '../grid.ts';
+import { paintLabels } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
 import { Adam, rootMeanSquare } from '../numeric/descent.ts';
 import { rectsOf } from '../rects.ts';
+import { LegalPixels } from './legal-pixels.ts';
 import { areaLoss, probeLoss, sumOf } from './losses.ts';
-import { PixelModel, type Levels } from './pixel-masks.ts';
+import { finestPixel, PixelModel, type Levels } from './pixel-masks.ts';
 import type { Correcting, Problem } from './problem.ts';
 
 type Ramp = [first: number, last: number];
@@ -32,6 +33,15 @@ const STAGES: Stage[] = [
     binary: true,
   },
 ];
+/** Under a mask rule, the binary mask needs longer to make up for the shapes that it may not take. */
+const RULED_STAGES: Stage[] = STAGES.with(-1, {
+  pixel: 1,
+  iterations: 80,
+  steepness: [3, 3],
+  sharpness: [25, 45],
+  rate: [0.1, 0.01],
+  binary: true,
+});
 /** Per nm² of L2 and of PV band, and per probe that is just on its wrong side. */
 const WEIGHTS = { square: 1, band: 0.8, probe: 300, margin: 0.03, floor: 0.03 };
 /** Levels stay where the logistic still has a slope. */
@@ -42,16 +52,17 @@ const REACH = 3;
 /** Multi-level inverse lithography: gradient descent on every pixel, from coarse to fine. */
 export function* correctIlt(problem: Problem): Correcting {
   const { nominal, defocused, epeLimit } = problem.process;
-  const finest = roundLength(finestPitch(nominal) / 22);
+  const finest = finestPixel(problem.process);
   const effortOf = ({ pixel, iterations }: Stage): number => iterations / pixel;
-  const effort = STAGES.reduce((sum, stage) => sum + effortOf(stage), 0);
+  const stages = problem.maskRule ? RULED_STAGES : STAGES;
+  const effort = stages.reduce((sum, stage) => sum + effortOf(stage), 0);
   const reach = REACH * finestPitch(nominal);
   const surroundings = rectsOf(problem.target, problem.nmPerUnit).map(
     (side, at) => side + (at & 2 ? reach : -reach),
   );
   let fraction = 0;
   let last: { model: PixelModel; levels: Levels } | undefined;
-  for (const stage of STAGES) {
+  for (const stage of stages) {
     const model = new PixelModel(problem, finest * stage.pixel, [nominal, defocused]);
     const { goal } = model;
     const levels = last
@@ -59,6 +70,11 @@ export function* correctIlt(problem: Problem): Correcting {
       : model.levelsOf(problem.target);
     const free = paintLabels(surroundings, goal.grid);
     const adam = new Adam(levels.length);
+    const legal =
+      stage.binary && problem.maskRule
+        ? new LegalPixels(goal.grid, problem.maskRule, levels)
+        : undefined;
+    const shown = legal?.pixels ?? levels;
     let least = Infinity;
     last = { model, levels };
     for (let iteration = 0; iteration < stage.iterations; iteration++) {
@@ -68,13 +84,14 @@ export function* correctIlt(problem: Problem): Correcting {
         areaLoss(goal, ramped(stage.sharpness), WEIGHTS),
         probeLoss(goal, WEIGHTS.margin, (WEIGHTS.probe * epeLimit) / 15),
       );
+      legal?.follow(levels);
       const { value, slopes } = model.evaluate(
         [levels],
         ramped(stage.steepness),
         loss,
-        stage.binary,
+        legal ? [legal.pixels] : stage.binary,
       );
-      if (stage.binary && value < least) [least, last] = [value, { model, levels: levels.slice() }];
+      if (stage.binary && value < least) [least, last] = [value, { model, levels: shown.slice() }];
       for (let i = 0; i < free.length; i++) slopes[0][i] *= free[i];
       adam.step(
         levels,
@@ -84,7 +101,7 @@ export function* correctIlt(problem: Problem): Correcting {
         BOUND,
       );
       fraction += effortOf(stage) / stage.iterations / effort;
-      yield { fraction, mask: () => model.shapesOf(levels) };
+      yield { fraction, mask: () => model.shapesOf(shown) };
     }
   }
   return { mask: last!.model.shapesOf(last!.levels) };

@@ -1,12 +1,11 @@
 // Gao, Xu, Yu and Pan, "MOSAIC: mask optimizing solution with process window aware inverse correction".
 import { concatShapes, rectangles } from '../../geometry/shapes.ts';
-import { roundLength } from '../grid.ts';
-import { finestPitch } from '../kernels.ts';
 import { descend, rootMeanSquare } from '../numeric/descent.ts';
 import { placeAssists } from './assists.ts';
 import { fragment } from './fragments.ts';
+import { LegalPixels } from './legal-pixels.ts';
 import { areaLoss, sumOf, windowLoss, type Goal, type Loss } from './losses.ts';
-import { PixelModel } from './pixel-masks.ts';
+import { finestPixel, PixelModel } from './pixel-masks.ts';
 import type { Correcting, Problem } from './problem.ts';
 
 const ITERATIONS = 20;
@@ -33,19 +32,22 @@ export function mosaicLoss(goal: Goal, variant: 'fast' | 'exact'): Loss {
 
 export function* correctMosaic(problem: Problem, variant: 'fast' | 'exact'): Correcting {
   const { nominal, defocused } = problem.process;
-  const model = new PixelModel(problem, roundLength(finestPitch(nominal) / 22), [
+  const model = new PixelModel(problem, finestPixel(problem.process), [
     nominal,
     defocused,
   ]);
   const loss = mosaicLoss(model.goal, variant);
   const assists = rectangles(Int32Array.from(placeAssists(fragment(problem), problem).flat()));
   const levels = model.levelsOf(concatShapes([problem.target, assists])).map((level) => level / 2);
+  const legal = problem.maskRule && new LegalPixels(model.goal.grid, problem.maskRule, levels);
+  const shown = legal ? legal.pixels : levels;
   let best = { value: Infinity, levels };
   let firstSize = 0;
   for (let iteration = 0; iteration <= ITERATIONS; iteration++) {
-    const { value, slopes } = model.evaluate([levels], STEEPNESS, loss, true);
-    if (value < best.value) best = { value, levels: levels.slice() };
-    yield { fraction: iteration / ITERATIONS, mask: () => model.shapesOf(levels) };
+    if (legal) legal.follow(levels);
+    const { value, slopes } = model.evaluate([levels], STEEPNESS, loss, legal ? [shown] : true);
+    if (value < best.value) best = { value, levels: shown.slice() };
+    yield { fraction: iteration / ITERATIONS, mask: () => model.shapesOf(shown) };
     const size = rootMeanSquare(slopes[0]);
     firstSize ||= size;
     if (size <= SETTLED * firstSize) break;

@@ -1,7 +1,7 @@
 import type { Shapes } from '../../geometry/shapes.ts';
-import { boxOfGrid, coverageOf, rectsAbove, regridded, valueAt, type Grid } from '../grid.ts';
+import { boxOfGrid, coverageOf, rectsAbove, regridded, roundLength, valueAt, type Grid } from '../grid.ts';
 import { Imager } from '../imager.ts';
-import type { Kernels } from '../kernels.ts';
+import { finestPitch, type Kernels } from '../kernels.ts';
 import { rectsOf, shapesOf } from '../rects.ts';
 import { findSites } from '../sites.ts';
 import { logistic, type Goal, type Loss } from './losses.ts';
@@ -9,6 +9,11 @@ import type { Problem } from './problem.ts';
 
 /** Per pixel, the unbounded variable whose logistic is the mask's transmission. */
 export type Levels = Float32Array;
+
+/** In nm: 4 at 193 nm. */
+export function finestPixel({ nominal }: Problem['process']): number {
+  return roundLength(finestPitch(nominal) / 22);
+}
 
 /** Differentiates losses by the pixels of masks, at one pixel size. */
 export class PixelModel {
@@ -68,23 +73,24 @@ export class PixelModel {
 
   /**
    * The loss, and its slopes by each mask's levels, valid until the next call. With `binary` the
-   * masks are imaged as they would be written, and only the slopes pretend that they are smooth.
+   * masks are imaged as they would be written, and only the slopes pretend that they are smooth. It
+   * may also give the binary pixels to image in place of each mask's own.
    */
   evaluate(
     masks: Levels[],
     steepness: number,
     loss: Loss,
-    binary = false,
+    binary: boolean | Float32Array[] = false,
   ): { value: number; slopes: Float32Array[] } {
     const { imager, corners, images } = this;
     const buffer = (kind: number, n: number): Float32Array =>
       (this.buffers[kind][n] ??= imager.blank());
     const spectra = masks.map((levels, m) => {
       const smooth = buffer(0, m);
-      const shown = binary ? buffer(1, m) : smooth;
+      const shown = binary === true ? buffer(1, m) : binary ? binary[m] : smooth;
       for (let i = 0; i < levels.length; i++) {
         smooth[i] = logistic(steepness * levels[i]);
-        if (binary) shown[i] = levels[i] > 0 ? 1 : 0;
+        if (binary === true) shown[i] = levels[i] > 0 ? 1 : 0;
       }
       const spectrum = imager.spectraOfPixels(shown);
       corners.forEach((kernels, c) => {

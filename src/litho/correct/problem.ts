@@ -12,6 +12,8 @@ export interface Problem {
   grid: Grid;
   /** The mask writer's grid and least gap, in nm. */
   maskGrid: number;
+  /** The least width and space on the mask, in nm. */
+  maskRule?: number;
   cleanUp: boolean;
 }
 

@@ -5,7 +5,7 @@ import type { Control } from '../../jobs/control.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { Run } from '../../jobs/run.ts';
 import { Random } from '../../optimize/random.ts';
-import { frameOf } from '../correct/correct.ts';
+import { asWritten, frameOf, maskGridOf, refuseLargeFrame, validateMaskRule, type Correction, type CorrectOptions } from '../correct/correct.ts';
 import { finestPitch } from '../kernels.ts';
 import type { Process } from '../process.ts';
 import { rectsOf } from '../rects.ts';
@@ -16,7 +16,7 @@ import type { GuideName } from './guides.ts';
 import { SCORE_COLOURING } from './score-colouring.ts';
 import { pictureOf, runNetwork } from './network.ts';
 import { TRY_COLOURINGS } from './trial.ts';
-import { unifiedColouring } from './unified.ts';
+import { optimiseUnified } from './unified.ts';
 import trained from './weights.json' with { type: 'json' };
 
 const MOST = { features: 100, tiles: 9, candidates: 48 };
@@ -27,24 +27,26 @@ const TRIALS_PER_TASK = 4;
 export interface Guided {
   features: Regions;
   colouring: Colouring;
-  /** Two, as drawn: correct them next. */
+  /** Two, as drawn. */
   masks: Shapes[];
+  /** From `unified`, the two masks that it optimised. Those of the other guides are yet to be corrected. */
+  correction?: Correction;
 }
 
 /** Splits whole features over two masks, by how the result would print. */
 export async function decomposeForPrint(
   { target, nmPerUnit, region, tile }: Omit<Job, 'masks'> & { target: Shapes },
   process: Process,
-  options: Control & { guide?: GuideName; seed?: number } = {},
+  options: Control & { guide?: GuideName; seed?: number } & Pick<CorrectOptions, 'maskGrid' | 'maskRule'> = {},
 ): Promise<Guided> {
-  const { guide = 'trials', seed = 1 } = options;
+  const { guide = 'trials', seed = 1, maskGrid = maskGridOf(process), maskRule } = options;
+  validateMaskRule(maskRule, process);
   const {
     grid,
+    tiles,
     masks: [taken],
-  } = frameOf({ masks: [target], nmPerUnit, region, tile }, process, {
-    title: STAGE,
-    mostTiles: MOST.tiles,
-  });
+  } = frameOf({ masks: [target], nmPerUnit, region, tile }, process);
+  refuseLargeFrame(STAGE, tiles, MOST.tiles, process);
   const { shapes, starts } = findRegions(taken);
   const features = { shapes, starts };
   const count = regionCount(features);
@@ -55,11 +57,14 @@ export async function decomposeForPrint(
   const contacts = { features, nmPerUnit, process, grid };
   const [run, random] = [new Run(options), new Random(seed)];
   run.report(STAGE, 0);
+  if (guide === 'unified') {
+    const found = await run.drive(optimiseUnified(contacts, random, maskRule));
+    const colouring = found?.colouring ?? new Uint8Array(count);
+    const correction = found && asWritten(found.optimised, { nmPerUnit, maskGrid, maskRule });
+    return { features, colouring, masks: masksOf(features, colouring), correction };
+  }
   const choose = guide === 'network' ? chooseByNetwork : chooseByTrials;
-  const chosen = await (guide === 'unified'
-    ? run.drive(unifiedColouring(contacts, random))
-    : choose(contacts, candidateColourings(contacts, MOST.candidates, random), run));
-  const colouring = chosen ?? new Uint8Array(count);
+  const colouring = await choose(contacts, candidateColourings(contacts, MOST.candidates, random), run);
   return { features, colouring, masks: masksOf(features, colouring) };
 }
 

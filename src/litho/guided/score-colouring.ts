@@ -1,5 +1,6 @@
 import type { Task } from '../../jobs/task.ts';
-import { CORRECT_MASK, maskGridOf } from '../correct/correct.ts';
+import { CORRECT_MASK } from '../correct/correct-mask.ts';
+import { maskGridOf } from '../correct/correct.ts';
 import { boxOfGrid, regridded, roundLength } from '../grid.ts';
 import { finestPitch } from '../kernels.ts';
 import { rectsOf, rectsOfFeatures } from '../rects.ts';

@@ -1,12 +1,13 @@
 // Ma, Gao, Kuang, Miao and Yu, "A unified framework for simultaneous layout decomposition and mask
 // optimization": gradient descent on two masks, recoloured by max-cut when the print goes wrong.
 import { regionCount, regionShapes } from '../../geometry/regions.ts';
-import { boundsOf } from '../../geometry/shapes.ts';
+import { boundsOf, type Shapes } from '../../geometry/shapes.ts';
 import type { Random } from '../../optimize/random.ts';
 import { dot, solveSemidefinite, type Entry } from '../../optimize/semidefinite.ts';
 import { finestPitch } from '../kernels.ts';
 import { countViolations, findSites } from '../sites.ts';
 import { gapsWithin, masksOf, type Colouring, type Contacts, type Gap } from './contacts.ts';
+import { finishMasks } from './finish-masks.ts';
 import { Trials, type Attempt, type Verdict } from './trial.ts';
 
 const ITERATIONS = 20;
@@ -19,7 +20,7 @@ const VIOLATING_PAIR = { weight: 0.1, violations: 7 };
 const GAPS = { diagonal: 1, near: 2 };
 
 /** Yields after each stretch of work. */
-export function* unifiedColouring(contacts: Contacts, random: Random): Generator<void, Colouring> {
+export function* optimiseUnified(contacts: Contacts, random: Random, maskRule?: number): Generator<void, { colouring: Colouring; optimised: Shapes[] }> {
   const { features, nmPerUnit, process } = contacts;
   const count = regionCount(features);
   const pitch = finestPitch(process.nominal);
@@ -59,7 +60,8 @@ export function* unifiedColouring(contacts: Contacts, random: Random): Generator
     const draws = Array.from({ length: DRAWS }, () => cutByHyperplane(vectors, random));
     ({ colouring, attempt } = yield* survivorOf(draws, trials, contacts));
   }
-  return colouring;
+  const coarse = { grid: trials.model.goal.grid, masks: attempt.masks };
+  return { colouring, optimised: yield* finishMasks(contacts, colouring, coarse, maskRule) };
 }
 
 function cutByHyperplane(vectors: Float64Array[], random: Random): Colouring {

@@ -1,17 +1,21 @@
 import type { ReactNode } from 'react';
-import { METHODS } from '../../../litho/correct/methods.ts';
+import { describeTiles, METHODS } from '../../../litho/correct/methods.ts';
 import { useIsOutdated, type Corrected } from '../../model/correction.ts';
 import { isSolved } from '../../model/settled.ts';
 import { useSolving } from '../../model/solving.ts';
+import { NumberField } from '../../ui/NumberField.tsx';
 import { Outdated } from '../../ui/Outdated.tsx';
 import { Switch } from '../../ui/Switch.tsx';
 import { formatNumber, formatSeconds } from '../../ui/format.ts';
 import { Select } from '../../ui/panel.tsx';
 import { JobButtons } from './JobButtons.tsx';
-import { correctInSight, discardCorrection } from './jobs.ts';
+import { correctMasks, discardCorrection } from './jobs.ts';
 import { changePrint, useOutcomes, usePrint, usePrinted } from './store.ts';
+import { maskRuleOf, windowInSight } from './subject.ts';
 
 const RULES = {
+  widthFaults: 'Under the min width',
+  spaceFaults: 'Under the min space',
   offGridEdges: 'Off-grid edges',
   narrowGaps: 'Narrow gaps',
   vertices: 'Vertices',
@@ -20,6 +24,8 @@ const RULES = {
 export function CorrectForm(): ReactNode {
   const method = usePrint((state) => state.method);
   const cleanUp = usePrint((state) => state.cleanUp);
+  const maskRule = usePrint(maskRuleOf);
+  const partial = usePrinted(() => windowInSight()?.whole === false);
   const corrected = useOutcomes((state) => state.corrected);
   const solved = useSolving(isSolved);
   const ready = usePrinted(({ views }) => Object.keys(views).length > 0);
@@ -30,6 +36,13 @@ export function CorrectForm(): ReactNode {
         options={METHODS}
         value={method}
         onChange={(to) => changePrint({ method: to })}
+      />
+      <NumberField
+        label="Mask rule"
+        unit="nm"
+        help="The least width and space on the corrected masks, at the wafer's scale. 0 turns it off."
+        value={maskRule}
+        onChange={(nm) => changePrint({ maskRule: nm })}
       />
       {method === 'lite' && (
         <Switch
@@ -43,10 +56,15 @@ export function CorrectForm(): ReactNode {
         <button
           className="button soft"
           disabled={!ready || !solved}
-          onClick={() => correctInSight(method, cleanUp && method === 'lite')}
+          onClick={() => correctMasks('in sight')}
         >
-          Correct
+          {partial ? 'Correct in sight' : 'Correct'}
         </button>
+        {partial && (
+          <button className="button soft" disabled={!ready || !solved} onClick={() => correctMasks('all')}>
+            Whole layer
+          </button>
+        )}
         {corrected && (
           <button className="link end" onClick={discardCorrection}>
             Discard
@@ -67,7 +85,7 @@ function MaskRules({
   outcome: NonNullable<Corrected['outcome']>;
   partial: boolean;
 }): ReactNode {
-  const { maskRules, beforeCleanUp, maskGrid, seconds } = outcome;
+  const { maskRules, beforeCleanUp, maskGrid, maskRule, tiles, seconds } = outcome;
   const columns = beforeCleanUp
     ? { Before: beforeCleanUp.maskRules, After: maskRules }
     : { Count: maskRules };
@@ -76,7 +94,9 @@ function MaskRules({
       <table aria-label="Mask rules">
         <thead>
           <tr>
-            <td>{maskGrid} nm mask rules</td>
+            <td>
+{maskRule && `Rule ${formatNumber(maskRule)} nm, `}{maskRule ? 'grid' : 'Grid'} {maskGrid} nm
+</td>
             {Object.keys(columns).map((title) => (
               <th key={title} scope="col">
                 {title}
@@ -85,11 +105,11 @@ function MaskRules({
           </tr>
         </thead>
         <tbody>
-          {(Object.keys(RULES) as (keyof typeof RULES)[]).map((rule) => (
+          {(Object.keys(RULES) as (keyof typeof RULES)[]).filter((rule) => rule in maskRules).map((rule) => (
             <tr key={rule}>
               <th scope="row">{RULES[rule]}</th>
               {Object.values(columns).map((counts, i) => (
-                <td key={i}>{formatNumber(counts[rule])}</td>
+                <td key={i} data-bad={rule.endsWith('Faults') && counts[rule]! > 0}>{formatNumber(counts[rule]!)}</td>
               ))}
             </tr>
           ))}
@@ -97,7 +117,7 @@ function MaskRules({
       </table>
       <p className="hint">
         Corrected {partial ? 'the part then in sight' : 'the whole layout'} in{' '}
-        {formatSeconds(seconds)}.
+        {formatSeconds(seconds)}. {tiles && describeTiles(tiles)}
       </p>
     </>
   );

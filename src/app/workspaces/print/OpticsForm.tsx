@@ -49,6 +49,7 @@ export function OpticsSelect(): ReactNode {
           scanner: { optics: PRESETS[name as PresetName].optics },
           threshold: null,
           focusRange: null,
+          maskRule: null,
         })
       }
     />

@@ -10,7 +10,7 @@ const countOf =
   (view: View): number =>
     view.defects.filter((defect) => defect.kind === kind).length;
 
-const ROWS: { label: string; help: string; valueOf: (view: View) => number; isDefect?: boolean }[] =
+const ROWS: { label: string; help: string; valueOf: (view: View) => number; isDefect?: boolean; isFine?: boolean }[] =
   [
     {
       label: 'Bridges',
@@ -40,6 +40,12 @@ const ROWS: { label: string; help: string; valueOf: (view: View) => number; isDe
       label: 'EPE violations',
       help: 'Sites where the printed edge is past the limit.',
       valueOf: ({ figures }) => figures.epeViolations,
+    },
+    {
+      label: 'EPE over 3 nm',
+      help: 'The same, at the limit that recent papers on correction use.',
+      valueOf: ({ figures }) => figures.epeViolations3nm,
+      isFine: true,
     },
     {
       label: 'L2, nm²',
@@ -87,7 +93,7 @@ export function PrintFigures(): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {ROWS.map(({ label, help, valueOf, isDefect }) => (
+              {ROWS.filter(({ isFine }) => !isFine || (correctedSide && shown[0].view.epeLimit !== 3)).map(({ label, help, valueOf, isDefect }) => (
                 <tr key={label} title={help}>
                   <th scope="row">{label}</th>
                   {shown.map(({ side, view }) => (

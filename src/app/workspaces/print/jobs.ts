@@ -4,7 +4,6 @@ import type { Mark } from '../../../decompose/decomposition.ts';
 import { grown, scaled } from '../../../geometry/boxes.ts';
 import { pointInside } from '../../../geometry/inside.ts';
 import type { Shapes } from '../../../geometry/shapes.ts';
-import type { MethodName } from '../../../litho/correct/methods.ts';
 import type { GuideName } from '../../../litho/guided/guides.ts';
 import type { Detector } from '../../../litho/hotspots/detector.ts';
 import type { Hotspot } from '../../../litho/hotspots/scan.ts';
@@ -13,20 +12,22 @@ import { shapesIn } from '../../../litho/rects.ts';
 import type { SavedResults } from '../../../project/project.ts';
 import type { Order, PrintApi } from '../../../workers/print.worker.ts';
 import { printWorker } from '../../../workers/spawn.ts';
-import { currentCorrection, printInput } from '../../model/correction.ts';
-import { changeDocument, useDocument } from '../../model/document.ts';
+import { currentCorrection, printInput, type Corrected } from '../../model/correction.ts';
+import { changeDocument, isEdit, useDocument } from '../../model/document.ts';
 import { say } from '../../model/editor.ts';
 import { discardResult, lastResult, resultFor, saveResult } from '../../model/results.ts';
 import { useSolving } from '../../model/solving.ts';
 import { showError } from '../../ui/notices.ts';
 import { Runner, type Job } from '../../ui/runner.ts';
 import { changePrint, mainSide, NOMINAL, useOutcomes, usePrint, usePrinted } from './store.ts';
-import { drawnMasks, pitchOf, windowInSight } from './subject.ts';
+import { drawnMasks, maskRuleOf, pitchOf, windowInSight } from './subject.ts';
 
 /** Drafts come faster than the eye, so each is shown this many milliseconds. Beyond the backlog some are skipped. */
 const PLAYBACK = { frame: 60, backlog: 16 };
 /** In pitches: the shapes round a region that are sent with it. */
 const CONTEXT = 8;
+
+type Extent = 'in sight' | 'all';
 
 const worker = printWorker();
 export const runner = new Runner(worker);
@@ -68,7 +69,7 @@ function run(
 }
 
 /** The main side's masks as drawn: those in sight, or all. */
-function orderOf(extent: 'in sight' | 'all'): Order | null {
+function orderOf(extent: Extent): Order | null {
   const { decomposition } = useSolving.getState();
   const settings = usePrint.getState();
   const side = mainSide(settings);
@@ -89,13 +90,17 @@ function orderOf(extent: 'in sight' | 'all'): Order | null {
   return { job, scanner: settings.scanner, threshold: view.threshold };
 }
 
-export function correctInSight(method: MethodName, cleanUp: boolean): void {
+export function correctMasks(extent: Extent): void {
   discardCorrection();
-  const [order, input] = [orderOf('in sight'), printInput()];
+  const settings = usePrint.getState();
+  const { method } = settings;
+  const options = { method, cleanUp: settings.cleanUp && method === 'lite', maskRule: maskRuleOf(settings) };
+  const [order, input] = [orderOf(extent), printInput()];
   if (!order || !input) return;
   const { region, nmPerUnit } = order.job;
   const place = {
-    side: mainSide(usePrint.getState()),
+    threshold: order.threshold,
+    side: mainSide(settings),
     region: region && scaled(region, nmPerUnit),
   };
   run('correct', 'The masks were not corrected', async (api, { report, isWanted }) => {
@@ -113,7 +118,7 @@ export function correctInSight(method: MethodName, cleanUp: boolean): void {
     changePrint({ layer: 'mask' });
     const correction = await api.correct(
       order,
-      { method, cleanUp },
+      options,
       report,
       proxy((masks: Shapes[]) => void drafts.push(masks)),
     );
@@ -129,7 +134,10 @@ export function decomposeInSight(guide: GuideName): void {
   const order = orderOf('in sight');
   if (!order) return;
   run('decompose', 'The layout was not decomposed for print', async (api, { report }) => {
-    const { features, colouring } = await api.decompose(order, guide, report);
+    const started = performance.now();
+    const maskRule = maskRuleOf(usePrint.getState());
+    const { features, colouring, correction } = await api.decompose(order, { guide, maskRule }, report);
+    const seconds = (performance.now() - started) / 1000;
     const anchors = [...colouring].map((mask, f): Mark => ({
       kind: 'pin',
       ...pointInside(features.shapes, features.starts[f]),
@@ -146,6 +154,21 @@ export function decomposeInSight(guide: GuideName): void {
       edited: true,
     });
     say(`Anchored ${anchors.length} features to two masks.`, true);
+    if (correction) keepOnceSolved(order, { ...correction, seconds });
+  });
+}
+
+/** Masks that were optimised with their split become the correction of that split, unless it is edited first. */
+function keepOnceSolved({ job, threshold }: Order, outcome: NonNullable<Corrected['outcome']>): void {
+  const anchored = useDocument.getState();
+  const region = job.region && scaled(job.region, job.nmPerUnit);
+  const unsubscribe = useSolving.subscribe(({ progress }) => {
+    if (progress) return;
+    unsubscribe();
+    const input = printInput();
+    if (!input || isEdit(useDocument.getState(), anchored)) return;
+    const corrected: Corrected = { side: 'several', region, threshold, masks: outcome.masks, outcome };
+    saveResult('correction', input, corrected);
   });
 }
 

@@ -22,6 +22,8 @@ export interface PrintSettings extends Conditions {
   quickOpc: boolean;
   method: MethodName;
   cleanUp: boolean;
+  /** In nm, or 0 for none. Null follows the optics. */
+  maskRule: number | null;
   guide: GuideName;
   /** What rules are derived for. Null follows the layer's narrowest wire, or the optics' own range. */
   wireWidth: number | null;
@@ -40,6 +42,7 @@ const DEFAULTS: PrintSettings = {
   quickOpc: true,
   method: 'lite',
   cleanUp: false,
+  maskRule: null,
   guide: 'trials',
   wireWidth: null,
   doseRange: DEFAULT_DOSE_RANGE,

@@ -12,7 +12,7 @@ import { visibleBox } from '../../model/camera.ts';
 import type { Side } from '../../model/correction.ts';
 import { useDocument } from '../../model/document.ts';
 import { useSolving } from '../../model/solving.ts';
-import { useOutcomes, usePrint } from './store.ts';
+import { useOutcomes, usePrint, type PrintSettings } from './store.ts';
 
 /** In pitches: the greatest side of the window, the margin round the layout, and how far light reaches. */
 const WINDOW = { side: 80, margin: 2, light: 18 };
@@ -33,6 +33,11 @@ export function pitchOf(scanner: Scanner): number {
   if (!('optics' in scanner)) return scanner.nominal.tile / (scanner.nominal.band + 1);
   const { wavelength, na, sigmaOuter } = scanner.optics;
   return wavelength / (na * (1 + sigmaOuter));
+}
+
+/** The mask rule in force, in nm. Unless it is set, it is 16 at 193 nm and 4 in EUV. */
+export function maskRuleOf({ maskRule, scanner }: PrintSettings): number {
+  return maskRule ?? roundLength(pitchOf(scanner) / 5.5);
 }
 
 export function drawnMasks({ masks, features }: Decomposition, side: Side): Shapes[] {
@@ -78,7 +83,7 @@ export function subjectOf(decomposition: Decomposition, side: Side, window: Box)
   const wanted = Math.max(pitch / 40, Math.min(pitch / 10, Math.sqrt(area / FINE_PIXELS)));
   return {
     scanner,
-    threshold,
+    threshold: threshold ?? (corrected?.side === side ? (corrected.threshold ?? null) : null),
     dose,
     focus,
     overlay,
