@@ -144,6 +144,32 @@ describe('the project file', () => {
     fc.assert(holds, { seed: 3, numRuns: 60 });
   });
 
+  test('wires, made cells and arrays come back, and a wire of one point is refused', () => {
+    const points = [
+      { x: 0, y: 0 },
+      { x: 9, y: 0 },
+    ];
+    const array = { columns: 2, rows: 3, pitchX: 40, pitchY: -50, stagger: 20 };
+    const base = flat([0, 0, 1, 1]);
+    const cell = {
+      ...base.cells[0],
+      made: true,
+      array,
+      wires: [{ layer: '1/0', width: 3, points }],
+    };
+    const project = withLayout({
+      ...base,
+      layers: [{ ...base.layers[0], added: true }],
+      cells: [cell],
+    });
+    expect(read(writeProject(project, Infinity))).toEqual(project);
+    expect(restoreSnapshot(takeSnapshot(project, base), base)).toEqual(project);
+    points.pop();
+    expect(() => read(writeProject(project, Infinity))).toThrow(
+      /wires\[0\].points.*two or more points/,
+    );
+  });
+
   test.skipIf(!hasData)('a cell library comes back as it was', () => {
     const project = withLayout(readDataLayout('layouts/NanGate_15nm_OCL.gds'));
     expect(read(writeProject(project, Infinity))).toEqual(project);
