@@ -90,7 +90,9 @@ test('the halo is round, and edges attract the tools and the ruler', async ({
 
   await editor.press('m');
   await editor.drag([3, 22], [-98, 23]);
-  await expect(page.getByRole('group', { name: 'Options' })).toHaveText('Length 105 nm');
+  await expect(page.getByRole('group', { name: 'Options' }).getByText(/^Length/)).toHaveText(
+    'Length 105 nm',
+  );
 });
 
 test('the knife cuts a gap or a box', async ({ editor }) => {

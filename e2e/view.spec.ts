@@ -89,7 +89,9 @@ test('a watched file is reloaded, and the view, the rules and the work are kept'
       expect(await look()).toEqual(before);
       await expectChoices();
       await editor.press('m');
-      await expect(page.getByRole('group', { name: 'Options' })).toHaveText('Length 40 nm');
+      await expect(page.getByRole('group', { name: 'Options' }).getByText(/^Length/)).toHaveText(
+        'Length 40 nm',
+      );
       await editor.press('Escape');
       await expect(notice).toBeHidden();
     });

@@ -110,7 +110,7 @@ test('a click on any layer says what is there, and rulers and colours are saved'
   await expect(page.getByLabel('Colour of 2/0')).toHaveValue('#123456');
   await editor.press('m');
   const options = page.getByRole('group', { name: 'Options' });
-  await expect(options).toHaveText('Length 100 nm');
+  await expect(options.getByText(/^Length/)).toHaveText('Length 100 nm');
   await editor.click([70, 110]);
-  await expect(options).toHaveText('Length 180 nm');
+  await expect(options.getByText(/^Length/)).toHaveText('Length 180 nm');
 });

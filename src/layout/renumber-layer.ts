@@ -1,5 +1,6 @@
 import { inOrder } from './edit-layers.ts';
 import { layerKey, layerOfKey, type Cell, type Layout } from './layout.ts';
+import type { Pattern } from './pattern.ts';
 
 /** GDSII holds a layer or a datatype in 16 bits. */
 const MAX_NUMBER = 65_535;
@@ -18,15 +19,21 @@ export function renumberLayer(layout: Layout, from: string, to: string): Layout 
     ...each,
     layer: keyOf(each.layer),
   });
+  const patternOf = ({ drawn, ...rest }: Pattern): Pattern => {
+    if (!drawn) return moved(rest);
+    const outlines = Object.entries(drawn.outlines).map(([key, list]) => [keyOf(key), list]);
+    return { ...moved(rest), drawn: { ...drawn, outlines: Object.fromEntries(outlines) } };
+  };
   const renumbered = (cell: Cell): Cell => ({
     ...cell,
     shapes: new Map([...cell.shapes].map(([key, shapes]) => [keyOf(key), shapes])),
     labels: cell.labels.map(moved),
     properties: cell.properties.map((each) => ({ ...each, owner: keyOf(each.owner) })),
+    ...(cell.pattern && { pattern: patternOf(cell.pattern) }),
     ...(cell.wires && { wires: cell.wires.map(moved) }),
   });
-  const uses = ({ shapes, labels }: Cell): boolean =>
-    shapes.has(from) || labels.some(({ layer }) => layer === from);
+  const uses = ({ shapes, labels, pattern }: Cell): boolean =>
+    pattern !== undefined || shapes.has(from) || labels.some(({ layer }) => layer === from);
   return {
     ...layout,
     layers: inOrder(
