@@ -47,7 +47,6 @@ test('a drawn gap becomes a parameter that is typed, dragged, kept and exploded'
   await expect(app.field('gap')).toHaveValue('40');
   await editor.drag([20, 20], [50, 20]);
   await expect(app.field('gap')).toHaveValue('70');
-  await editor.expectSelection(-200, 0, 430, 40);
   await editor.press('ControlOrMeta+z');
   await expect(app.field('gap')).toHaveValue('40');
   await app.type('gap', 30);

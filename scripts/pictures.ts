@@ -62,6 +62,13 @@ try {
   await page.screenshot({ path: 'docs/images/editing.png' });
   await page.mouse.up();
 
+  await editor.blank();
+  for (const name of ['Insert a test pattern', 'Tip to tip', 'Sweep it']) await app.button(name).click();
+  const sweep = page.getByRole('region', { name: 'Sweep' });
+  await sweep.getByRole('group', { name: 'Second range' }).getByRole('combobox').selectOption('pitch');
+  await sweep.getByText(/^With pitch/).waitFor({ timeout: 120_000 });
+  await page.screenshot({ path: 'docs/images/sweep.png' });
+
   await app.button('Route').click();
   await app.button('Example board').click();
   await page.locator('.route-work [aria-busy=false]').waitFor();

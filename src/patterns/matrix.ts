@@ -84,7 +84,7 @@ export function cellsOfPattern(pattern: Pattern, { nmPerUnit, reach, first }: Pl
     if (up && column === 0)
       write(
         `${up.key}=${values[up.key]}`,
-        left - margin / 3 - (columns * width) / 16,
+        left - margin / 3 - Math.max(columns * width, lastRow * height) / 9,
         y + (bottom + top) / 2,
       );
     if (!shapes) return;

@@ -7,7 +7,8 @@ import { useSelection } from '../../model/selection.ts';
 import { EDIT_COMMANDS } from '../commands.ts';
 import { attempt, grab, NOTHING } from '../edit.ts';
 import { placeSelectionAt, resizeSelection } from '../operations.ts';
-import { PatternFields } from '../patterns/PatternFields.tsx';
+import { selectedPattern } from '../patterns/edit-pattern.ts';
+import { PatternFields, SweepButton } from '../patterns/PatternFields.tsx';
 import { editableOf, setWireWidth } from '../points.ts';
 import { boxOfItems, selectedInstance } from '../select.ts';
 import { CELL_COMMANDS } from '../shape-commands.ts';
@@ -40,6 +41,7 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
   const box = useMemo(() => boxOfItems(items, shapes), [items, shapes]);
   const line = useMemo(() => editableOf(items), [items]);
   const placed = selectedInstance();
+  const pattern = selectedPattern();
   const { wires, labels, instances } = items;
   const values = [box[0], box[1], box[2] - box[0], box[3] - box[1]];
   const change = (n: number, to: number): void => {
@@ -52,6 +54,7 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
   return (
     <>
       <div className="line" role="group" aria-label="Place and size">
+{pattern && <SweepButton {...pattern} />}
         {labels.length === 1 && countItems(items) === 1 && (
           <LabelField key={Object.values(labels[0]).join()} label={labels[0]} />
         )}
@@ -98,9 +101,7 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
         {!brief && BUTTONS}
       </div>
       {line && listsPoints && <PointList line={line} />}
-      {placed?.cell.pattern && (
-        <PatternFields instance={placed.instance} pattern={placed.cell.pattern} />
-      )}
+      {pattern && <PatternFields {...pattern} />}
       {placed?.cell.array && <ArrayFields grid={placed.cell.array} />}
     </>
   );

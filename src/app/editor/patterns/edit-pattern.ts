@@ -112,7 +112,7 @@ function placeClear(old: Instance | null, pattern: Pattern, says?: string): void
   const box = selectionBox();
   const size = Math.max(box[2] - box[0], box[3] - box[1]);
   // There must be room for the labels, and under one copy for the bar of its values.
-  const [left, bottom, right, top] = grown(box, size / (pattern.sweep ? 12 : 6));
+  const [left, bottom, right, top] = grown(box, size / (pattern.sweep ? 14 : 6));
   const view: Box = [left, pattern.sweep ? bottom : bottom - size / 8, right, top];
   // The dock may be opening, and the canvas then shrinks before the next frames.
   requestAnimationFrame(() =>
