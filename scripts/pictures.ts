@@ -63,9 +63,13 @@ try {
   await page.mouse.up();
 
   await editor.blank();
-  for (const name of ['Insert a test pattern', 'Tip to tip', 'Sweep it']) await app.button(name).click();
+  for (const name of ['Insert a test pattern', 'Tip to tip', 'Sweep it'])
+    await app.button(name).click();
   const sweep = page.getByRole('region', { name: 'Sweep' });
-  await sweep.getByRole('group', { name: 'Second range' }).getByRole('combobox').selectOption('pitch');
+  await sweep
+    .getByRole('group', { name: 'Second range' })
+    .getByRole('combobox')
+    .selectOption('pitch');
   await sweep.getByText(/^With pitch/).waitFor({ timeout: 120_000 });
   await page.screenshot({ path: 'docs/images/sweep.png' });
 

@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { SIMPLIFICATIONS } from '../decompose/parts/simplifications.ts';
 import { CANDIDATES, DEFAULT_STITCH_WEIGHT } from '../decompose/rules.ts';
-import { CUT_MODES, PROCESS_NAMES } from '../processes/table.ts';
 import { layoutCommand } from './layout-command.ts';
 import {
   aboveZero,
@@ -21,6 +20,7 @@ import {
   threadsOption,
   waiversOption,
 } from './options.ts';
+import { withProcessOptions } from './process-options.ts';
 import { withRuleOptions } from './rule-options.ts';
 
 /** A command that decomposes a layout. */
@@ -53,7 +53,10 @@ function solvingCommand(program: Command, name: string): Command {
 }
 
 export function addDecomposeCommands(program: Command): void {
-  solvingCommand(program, 'decompose')
+  withProcessOptions(
+    solvingCommand(program, 'decompose'),
+    'how the wires are formed (default: masks)',
+  )
     .description('split layers over masks, at the least cost in conflicts and stitches')
     .option('-o, --output <file>', 'write the masks as .gds, .oas or .def; add .gz to gzip them')
     .option('--keep-layout', 'write the other layers and the hierarchy with the masks')
@@ -72,23 +75,6 @@ export function addDecomposeCommands(program: Command): void {
       'the side of the windows to balance masks in (default: ten distances)',
       aboveZero,
     )
-    .addOption(
-      new Option('--process <name>', 'how the wires are formed (default: masks)').choices(
-        PROCESS_NAMES,
-      ),
-    )
-    .addOption(
-      new Option(
-        '--cuts <mode>',
-        'for spacers: whether e-beam may cut too (default: trim)',
-      ).choices(CUT_MODES),
-    )
-    .option(
-      '--spacer-width <nm>',
-      'default: the narrowest spacing, or half the distance if less',
-      aboveZero,
-    )
-    .option('--max-cut <nm>', 'the longest edge of an end-cut (default: the distance)', aboveZero)
     .option('--prove', 'spend the rest of the time limit on a complete proof')
     .option('--solver <name>', 'the method: see stitchwork solvers')
     .addOption(threadsOption())

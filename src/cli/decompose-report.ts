@@ -2,7 +2,7 @@ import type { Decomposition } from '../decompose/decomposition.ts';
 import type { RuleFile } from '../formats/rules/rule-file.ts';
 import { toNanometres, toSquareNanometres } from '../layout/units.ts';
 import type { Patterned } from '../processes/patterned.ts';
-import { PROCESSES } from '../processes/table.ts';
+import { maskNamesOf, PROCESSES } from '../processes/table.ts';
 import { areaRows, countRows, printFindings, reportJson, ruleRows } from './report.ts';
 import type { Solved, SolveOptions } from './solve.ts';
 import { formatArea, formatNumber, printJson, printTable } from './terminal.ts';
@@ -71,16 +71,21 @@ export function printPatterned(
   { triaged = {}, ...options }: { json?: boolean; output?: string; triaged?: TriageJson },
 ): void {
   const { report, process, rules, cost, lowerBound, optimal, proof, leftOut } = result;
-  const { cuts, shots, exposed } = report;
-  const { title, maskNames } = PROCESSES[process.name];
-  const names = maskNames(rules.masks);
+  const { cuts, shots, exposed, lines } = report;
+  const { title } = PROCESSES[process.name];
+  const names = maskNamesOf(process, rules.masks);
   const counts = reportJson(report, nmPerUnit);
   const [lostArea, addedArea] = [report.lostArea, report.addedArea].map((area) =>
     toSquareNanometres(area, nmPerUnit),
   );
-  const [exposedLength, spacerWidth] = [exposed?.length, process.spacerWidth].map(
-    (length) => length && toNanometres(length, nmPerUnit),
-  );
+  const [exposedLength, spacerWidth, pitch, cutLength, extension, dummyLength] = [
+    exposed?.length,
+    process.spacerWidth,
+    lines && process.pitch,
+    lines && process.cutLength,
+    lines?.extension,
+    lines?.dummy,
+  ].map((length) => length && toNanometres(length, nmPerUnit));
   const seconds = Math.round(result.seconds * 1000) / 1000;
   if (options.json) {
     const more = { cuts, shots, exposedLength, spacerWidth, lostArea, addedArea };
@@ -89,6 +94,7 @@ export function printPatterned(
       process: process.name,
       maskNames: names,
       ...more,
+      ...(lines && { pitch, cutLength, extension, dummyLength }),
       cost,
       lowerBound,
       optimal,
@@ -106,10 +112,16 @@ export function printPatterned(
     ['Cuts', formatNumber(cuts)],
     ['Shots', formatNumber(shots)],
     ...(exposed ? [['Exposed edges', `${formatNumber(exposedLength! / 1000)} µm`]] : []),
+    ...(lines
+      ? [
+          ['Wire extension', `${formatNumber(extension! / 1000)} µm`],
+          ['Dummy lines', `${formatNumber(dummyLength! / 1000)} µm`],
+        ]
+      : []),
     [
       'Print',
       lostArea + addedArea === 0
-        ? 'equals the target'
+        ? `${lines ? 'holds' : 'equals'} the target`
         : `lacks ${formatArea(lostArea)} and adds ${formatArea(addedArea)}`,
     ],
     ...names.map((name, n) => [name, formatArea(counts.maskAreas[n])]),

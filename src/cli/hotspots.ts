@@ -10,7 +10,7 @@ import { withThreads } from './thread-pool.ts';
 export async function run(file: string, options: PrintOptions & { clips?: string }): Promise<void> {
   const clips =
     options.clips === undefined ? null : readClips(readInput(options.clips), options.clips);
-  const { job, process } = setUp(file, options);
+  const { job, process } = await setUp(file, options);
   const hotspots = await withProgressBar((onProgress) =>
     withThreads(options.threads, async (pool) => {
       const control = { pool, yieldToEventLoop, onProgress };

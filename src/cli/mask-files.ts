@@ -58,6 +58,11 @@ export function readMasks(path: string, job: Setup['job']): Job['masks'] {
       `${path} has a database unit of ${cell.layout.nmPerUnit} nm, but the target has ${job.nmPerUnit} nm.`,
     );
   if (cell.layers.length === 0) throw new InputError(`${path} has no shapes.`);
+  // The steps of a process name each mask by its place, and an empty mask has no layer.
+  if (job.recipe)
+    return job.masks.map((_, m) =>
+      cell.flatten(cell.layers.filter(({ datatype }) => datatype === m + 1)),
+    );
   const others = [...writtenKeepOut(cell.layout), cell.written?.target];
   return cell.layers
     .filter((layer) => !others.includes(layerKey(layer)))

@@ -15,7 +15,8 @@ import { withProgressBar } from './progress-bar.ts';
 import { formatNumber, printJson, printTable, warn } from './terminal.ts';
 import { withThreads } from './thread-pool.ts';
 
-interface Options extends PrintOptions, Pick<CorrectOptions, 'method' | 'cleanUp' | 'maskGrid' | 'maskRule'> {
+interface Options
+  extends PrintOptions, Pick<CorrectOptions, 'method' | 'cleanUp' | 'maskGrid' | 'maskRule'> {
   output?: string;
   guide?: GuideName;
 }
@@ -31,7 +32,7 @@ export async function run(file: string, options: Options): Promise<void> {
   const { output, cleanUp, maskRule, pixel, guide } = options;
   const method = options.method ?? (guide === 'unified' && !cleanUp ? 'unified' : 'lite');
   if (output !== undefined) refuseOutput(output, inputPaths(file, options));
-  const setup = setUp(file, options);
+  const setup = await setUp(file, options);
   const { job: given, process } = setup;
   const write =
     output === undefined ? undefined : maskWriter(output, setup, guide ? 2 : given.masks.length);
@@ -40,13 +41,20 @@ export async function run(file: string, options: Options): Promise<void> {
     withThreads(options.threads, async (pool) => {
       const control = { ...interruptible(), pool, onProgress };
       const rules = { maskGrid: options.maskGrid, maskRule };
-      const guided = guide && (await decomposeForPrint(given, process, { ...control, ...rules, guide }));
+      const guided =
+        guide && (await decomposeForPrint(given, process, { ...control, ...rules, guide }));
       const job = { ...given, masks: guided?.masks ?? given.masks };
       const correction =
         (method === 'unified' && guided?.correction) ||
         (await correct(job, process, { ...control, ...rules, method: options.method, cleanUp }));
       write?.(correction.masks);
-      const score = async ({ masks, maskRules }: { masks: readonly Shapes[]; maskRules: MaskRuleCounts }): Promise<Stage> => ({
+      const score = async ({
+        masks,
+        maskRules,
+      }: {
+        masks: readonly Shapes[];
+        maskRules: MaskRuleCounts;
+      }): Promise<Stage> => ({
         simulation: await simulate({ ...job, masks }, process, {
           pixel,
           pool,
@@ -56,7 +64,10 @@ export async function run(file: string, options: Options): Promise<void> {
         maskRules,
       });
       return {
-        before: await score({ ...job, maskRules: countMaskRules(job.masks, correction.maskGrid, job.nmPerUnit, maskRule) }),
+        before: await score({
+          ...job,
+          maskRules: countMaskRules(job.masks, correction.maskGrid, job.nmPerUnit, maskRule),
+        }),
         beforeCleanUp: correction.beforeCleanUp && (await score(correction.beforeCleanUp)),
         after: await score(correction),
         maskGrid: correction.maskGrid,
@@ -66,9 +77,15 @@ export async function run(file: string, options: Options): Promise<void> {
   );
 
   const faults = (after.maskRules.widthFaults ?? 0) + (after.maskRules.spaceFaults ?? 0);
-  if (faults > 0) warn(`The masks still break the ${maskRule} nm rule at ${formatNumber(faults)} pairs of edges.`);
+  if (faults > 0)
+    warn(
+      `The masks still break the ${maskRule} nm rule at ${formatNumber(faults)} pairs of edges.`,
+    );
   if (options.json) {
-    const brief = ({ simulation: { l2, pvBand, epeViolations, epeViolations3nm }, maskRules }: Stage): object => ({
+    const brief = ({
+      simulation: { l2, pvBand, epeViolations, epeViolations3nm },
+      maskRules,
+    }: Stage): object => ({
       l2,
       pvBand,
       epeViolations,
@@ -96,7 +113,12 @@ export async function run(file: string, options: Options): Promise<void> {
     [
       ['', 'As drawn', 'Corrected', 'Cleaned up'].slice(0, stages.length + 1),
       ...simulationRows(stages.map(({ simulation }) => simulation)),
-      ...(maskRule ? [ruleRow(`Widths under ${maskRule} nm`, 'widthFaults'), ruleRow(`Spaces under ${maskRule} nm`, 'spaceFaults')] : []),
+      ...(maskRule
+        ? [
+            ruleRow(`Widths under ${maskRule} nm`, 'widthFaults'),
+            ruleRow(`Spaces under ${maskRule} nm`, 'spaceFaults'),
+          ]
+        : []),
       ruleRow(`Edges off the ${maskGrid} nm grid`, 'offGridEdges'),
       ruleRow(`Gaps under ${maskGrid} nm`, 'narrowGaps'),
       ruleRow('Vertices', 'vertices'),

@@ -5,7 +5,15 @@ import { PRESETS, SOURCES } from '../litho/optics.ts';
 import { DEFAULT_DOSE_RANGE } from '../litho/rules/optical-rules.ts';
 import { layoutCommand } from './layout-command.ts';
 import { aboveZero, appended, pair, signed, zeroOrMore } from './option-values.ts';
-import { jsonOption, layerOption, threadsOption } from './options.ts';
+import {
+  jsonOption,
+  layerOption,
+  masksOption,
+  noStitchesOption,
+  threadsOption,
+} from './options.ts';
+import { withProcessOptions } from './process-options.ts';
+import { withRuleOptions } from './rule-options.ts';
 
 /** Options that describe built-in optics, which kernel files replace. */
 function builtIn(flags: string, text: string): Option {
@@ -79,12 +87,27 @@ function printCommand(program: Command, name: string): Command {
     .addOption(jsonOption());
 }
 
+function withProcess(command: Command): Command {
+  command.addOption(masksOption(', for --process')).addOption(noStitchesOption());
+  return withRuleOptions(
+    withProcessOptions(
+      command,
+      'first make the masks of this process under the rules, and follow its steps',
+    ),
+  );
+}
+
 export function addPrintCommands(program: Command): void {
-  printCommand(program, 'simulate')
+  withProcess(printCommand(program, 'simulate'))
     .description('print a layout, and compare the print with it')
     .option(
       '--mask <file>',
       'expose these corrected masks, as `opc` wrote them, in place of the layout',
+    )
+    .addOption(
+      new Option('--quick-opc', 'first correct the masks quickly, as the app does').conflicts(
+        'mask',
+      ),
     )
     .option('--dose <factor>', 'scales the intensity (default: 1)', aboveZero)
     .option('--overlay <x,y>', 'shift every mask but the first, in nm', pair)
@@ -95,11 +118,12 @@ export function addPrintCommands(program: Command): void {
     )
     .action(async (file, options) => (await import('./simulate.ts')).run(file, options));
 
-  printCommand(program, 'opc')
+  withProcess(printCommand(program, 'opc'))
     .description('correct masks, so that they print as they are drawn')
     .addOption(
-      new Option('--method <name>', 'ilt prints best; lite is quickest, and the default')
-        .choices(Object.keys(METHODS)),
+      new Option('--method <name>', 'ilt prints best; lite is quickest, and the default').choices(
+        Object.keys(METHODS),
+      ),
     )
     .addOption(
       new Option('--guide <name>', 'first split the layer over two masks, by how it prints')
@@ -112,7 +136,11 @@ export function addPrintCommands(program: Command): void {
       'the grid and least gap of the mask rules (default: 8, less for EUV)',
       aboveZero,
     )
-    .option('--mask-rule <nm>', 'the least width and space on the masks (default: none)', zeroOrMore)
+    .option(
+      '--mask-rule <nm>',
+      'the least width and space on the masks (default: none)',
+      zeroOrMore,
+    )
     .option('-o, --output <file>', 'write the masks as .gds or .oas, or one mask as .png')
     .addHelpText(
       'after',

@@ -16,13 +16,14 @@ function countsOf(defects: Defect[]): Record<string, number> {
 
 export function simulationJson(
   { defects, ...figures }: Simulation,
-  { tile }: Job,
+  { tile, recipe }: Job,
   { threshold, epeLimit }: Process,
 ): object {
   return {
     ...figures,
     threshold,
     epeLimit,
+    doses: recipe?.doses,
     ...(tile && { offset: [0 - tile.left, 0 - tile.bottom] }),
     ...countsOf(defects),
     defects: defects.map(({ kind, x, y }) => ({ kind, x, y })),

@@ -1,7 +1,9 @@
 import { shiftShapes } from '../geometry/shapes.ts';
+import { correctQuickly } from '../litho/correct/correct.ts';
 import { intensityAt } from '../litho/probe.ts';
 import { rectsOf } from '../litho/rects.ts';
 import { simulate } from '../litho/simulate.ts';
+import { isWritten } from '../litho/steps.ts';
 import { yieldToEventLoop } from './interrupt.ts';
 import { readMasks } from './mask-files.ts';
 import { printDetails, simulationJson, simulationRows } from './print-report.ts';
@@ -12,6 +14,7 @@ import { withThreads } from './thread-pool.ts';
 
 interface Options extends PrintOptions {
   mask?: string;
+  quickOpc?: boolean;
   dose?: number;
   overlay?: [number, number];
   probe?: [number, number][];
@@ -19,11 +22,12 @@ interface Options extends PrintOptions {
 
 export async function run(file: string, options: Options): Promise<void> {
   const started = performance.now();
-  const { job: drawn, process } = setUp(file, options);
+  const { job: drawn, process, inFocus } = await setUp(file, options);
   const { nmPerUnit, tile } = drawn;
   const { dose = 1, overlay = [0, 0], pixel } = options;
   const [dx, dy] = overlay.map((nm) => Math.round(nm / nmPerUnit));
-  const exposed = options.mask === undefined ? drawn.masks : readMasks(options.mask, drawn);
+  const given = options.mask === undefined ? drawn.masks : readMasks(options.mask, drawn);
+  const exposed = options.quickOpc ? correctQuickly(drawn, inFocus) : given;
   const job = {
     ...drawn,
     masks: exposed.map((mask, m) => (m === 0 ? mask : shiftShapes(mask, dx, dy))),
@@ -41,8 +45,11 @@ export async function run(file: string, options: Options): Promise<void> {
       (kernels) =>
         dose *
         Math.max(
-          ...rects.map((mask) =>
-            intensityAt(kernels, mask, x, y, tile && [tile.left, tile.bottom]),
+          ...rects.map((mask, m) =>
+            isWritten(job.recipe?.steps, m)
+              ? 0
+              : (job.recipe?.doses[m] ?? 1) *
+                intensityAt(kernels, mask, x, y, tile && [tile.left, tile.bottom]),
           ),
         ),
     );

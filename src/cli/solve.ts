@@ -3,14 +3,15 @@ import type { Decomposition, Target } from '../decompose/decomposition.ts';
 import { rulesAsUsed } from '../decompose/rules-as-used.ts';
 import { MAX_MASKS, type Rules } from '../decompose/rules.ts';
 import { namingFile } from '../formats/format.ts';
+import { PROCESS_KEYS } from '../formats/rules/process-settings.ts';
 import type { RuleFile } from '../formats/rules/rule-file.ts';
 import type { WrittenMasks } from '../formats/written-masks.ts';
 import type { LayerShapes } from '../layout/layer-shapes.ts';
 import { layerKey, type Layer } from '../layout/layout.ts';
 import { toUnits } from '../layout/units.ts';
-import { printedBy } from '../processes/check.ts';
 import { fromProcessMasks, refuseMasks } from '../processes/given-masks.ts';
 import { isPatterned } from '../processes/patterned.ts';
+import { printedBy } from '../processes/steps.ts';
 import { processRulesOf, type ProcessSettings } from '../processes/table.ts';
 import { narrowestOf, type ChosenRules } from '../project/engine-rules.ts';
 import { chooseRules, toEngineRules, type RuleOptions } from './choose-rules.ts';
@@ -67,10 +68,14 @@ export interface Solved {
   keepOut: LayerShapes;
 }
 
-/** A project's settings, and a contest case's window, stand in for the options that are not given. */
 export function openProblem(file: string, given: SolveOptions): Problem {
   const cell = new OpenCell(file, given);
   cell.warnIfGuessed();
+  return problemOf(cell, given);
+}
+
+/** A project's settings, and a contest case's window, stand in for the options that are not given. */
+export function problemOf(cell: OpenCell, given: SolveOptions): Problem {
   const written = given.layer || given.pin ? undefined : cell.written;
   const layersFor = (masks: number): Map<Layer, number> =>
     written
@@ -82,7 +87,7 @@ export function openProblem(file: string, given: SolveOptions): Problem {
     Object.assign(own, { [key]: cell.project!.rules[key] });
   const options = { ...own, ...given };
   // Masks of one process are no anchors for another, so what they print is decomposed afresh.
-  const changed = (['process', 'cuts', 'spacerWidth', 'maxCut'] as const).some(
+  const changed = PROCESS_KEYS.some(
     (key) => written?.process && options[key] !== written.process[key],
   );
   if (changed) options.ignoreMasks = true;
@@ -96,10 +101,7 @@ const PROJECT_SETTINGS = [
   'simplify',
   'balanceWeight',
   'balanceWindow',
-  'process',
-  'cuts',
-  'spacerWidth',
-  'maxCut',
+  ...PROCESS_KEYS,
 ] as const;
 
 /** The wires that the written masks of another process than litho-etch stand for. */

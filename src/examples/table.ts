@@ -100,6 +100,14 @@ export const EXAMPLES: readonly Example[] = [
     build: brokenLines,
   },
   {
+    id: 'lines-and-cuts',
+    title: 'Lines and cuts',
+    summary:
+      'SADP makes a line on every track, and two cut masks make the line ends, with no conflict.',
+    rules: { ...RULES, masks: 2, distance: 90, process: 'sadp-lines' },
+    build: brokenLines,
+  },
+  {
     id: 'ebeam-hybrid',
     title: 'Masks plus e-beam',
     summary:

@@ -4,7 +4,12 @@ import { InputError } from '../jobs/input-error.ts';
 import type { Cell, Layout } from '../layout/layout.ts';
 import { LAST_DATATYPE } from './guess-masks.ts';
 import { parseJson, type Field } from './json.ts';
-import { CUT_MODES, PROCESS_NAMES, type ProcessSettings } from './rules/process-settings.ts';
+import {
+  NEEDED_LENGTHS,
+  PROCESS_NAMES,
+  readProcessSettings,
+  type ProcessSettings,
+} from './rules/process-settings.ts';
 import { readRules } from './rules/read.ts';
 import type { RuleFile } from './rules/rule-file.ts';
 import { TextError } from './text.ts';
@@ -82,12 +87,6 @@ function readKey(key: Field): string {
 }
 
 function readProcess(settings: Field): ProcessSettings {
-  const [cuts, width, maxCut] = ['cuts', 'spacerWidth', 'maxCut'].map((key) => settings.get(key));
   const process = settings.get('process').oneOf(PROCESS_NAMES.slice(1));
-  return {
-    process,
-    ...(!cuts.absent && { cuts: cuts.oneOf(CUT_MODES) }),
-    ...((process === 'spacer' || !width.absent) && { spacerWidth: width.positive() }),
-    ...(!maxCut.absent && { maxCut: maxCut.positive() }),
-  };
+  return readProcessSettings(settings, NEEDED_LENGTHS[process]);
 }

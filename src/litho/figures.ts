@@ -34,6 +34,7 @@ export function measure(
   print: Print,
   defocused: Float32Array,
   { labels, sites, within, epeLimit }: TargetRaster,
+  overdosed = print.image,
 ): Figures {
   const { grid, image, threshold } = print;
   const [outerLevel, innerLevel] = [threshold / CORNER_DOSES.outer, threshold / CORNER_DOSES.inner];
@@ -45,7 +46,7 @@ export function measure(
       const kind =
         +(labels[at] > 0) |
         (+(image[at] >= threshold) << 1) |
-        (+(image[at] >= outerLevel) << 2) |
+        (+(overdosed[at] >= outerLevel) << 2) |
         (+(defocused[at] >= innerLevel) << 3);
       if (kind) counts[kind]++;
     }

@@ -8,17 +8,27 @@ import type { Task } from '../jobs/task.ts';
 import { findDefects, mergeFindings, type Defect, type Findings } from './defects.ts';
 import { measure, sumFigures, type Figures } from './figures.ts';
 import { boxOfGrid, gridOver, paintLabels, roundLength, type Grid } from './grid.ts';
-import { brightest, Imager } from './imager.ts';
+import { Imager } from './imager.ts';
 import { finestPitch } from './kernels.ts';
 import type { Process } from './process.ts';
-import { clipped, Cropper, indicesIn, rectsOf, rectsOfFeatures, shapesIn, type Rects } from './rects.ts';
+import {
+  clipped,
+  Cropper,
+  indicesIn,
+  rectsOf,
+  rectsOfFeatures,
+  shapesIn,
+  type Rects,
+} from './rects.ts';
+import { developCorners, imageOfMask, spacerReach, type Recipe } from './recipe.ts';
 import { findSites, type Site } from './sites.ts';
 import { tileStep } from './tiling.ts';
 
 /** What is exposed. Shapes and the region are in database units. */
 export interface Job {
-  /** Each is exposed alone, and the prints are united. */
+  /** Each is exposed alone. Without a `recipe`, the prints are united. */
   masks: readonly Shapes[];
+  recipe?: Recipe;
   nmPerUnit: number;
   /** What should print. By default, the masks themselves. */
   target?: Shapes;
@@ -49,7 +59,7 @@ export async function simulate(
   process: Process,
   options: Control & { pixel?: number } = {},
 ): Promise<Simulation> {
-  const { nmPerUnit, tile } = job;
+  const { nmPerUnit, tile, recipe } = job;
   const run = new Run(options);
   const pitch = finestPitch(process.nominal);
   const area = tile ? boxOfGrid(tile) : areaOf(job, 2 * pitch);
@@ -74,7 +84,9 @@ export async function simulate(
     inputOf(n) {
       if (run.over) return null;
       const within = cores[n];
-      const grid = tile ?? gridOver(grown(within, BLOCK.margin * pitch), pixel);
+      const grid =
+        tile ??
+        gridOver(grown(within, BLOCK.margin * pitch + spacerReach(recipe, nmPerUnit)), pixel);
       const window = boxOfGrid(grid);
       const lit = inUnits(grown(window, reach / 2));
       const features = wanted.regionsIn(inUnits(window));
@@ -82,6 +94,8 @@ export async function simulate(
       const { rects, featureOf } = rectsOfFeatures(whole, nmPerUnit);
       return {
         process,
+        recipe,
+        nmPerUnit,
         grid,
         within,
         masks: masks.map((mask) => rectsOf(mask.crop(lit), nmPerUnit)),
@@ -147,6 +161,9 @@ function splitIntoBlocks(
 
 interface Block {
   process: Process;
+  /** With the unit of its widths. */
+  recipe?: Recipe;
+  nmPerUnit?: number;
   grid: Grid;
   within: Box;
   masks: Rects[];
@@ -159,17 +176,21 @@ type BlockResult = Findings & { figures: Figures };
 
 export const SIMULATE_BLOCK: Task<Block, BlockResult> = {
   name: 'simulate-block',
-  run({ process, grid, within, masks, target, featureOf, sites }) {
+  run({ process, recipe, nmPerUnit = 1, grid, within, masks, target, featureOf, sites }) {
     const { nominal, defocused, threshold, epeLimit } = process;
     const imager = new Imager(nominal, grid);
-    const spectra = masks.map((mask) => imager.spectraOfRects(mask));
-    const [image, blurred] = [nominal, defocused].map((kernels) =>
-      brightest(spectra.map((each) => imager.image(kernels, each))),
+    const [sharp, blurred] = [nominal, defocused].map((kernels) =>
+      masks.map((mask, m) => imageOfMask(imager, kernels, mask, m, recipe)),
     );
+    const {
+      nominal: image,
+      outer,
+      inner,
+    } = developCorners(sharp, blurred, recipe, grid, nmPerUnit, threshold);
     const labels = paintLabels(target, grid, featureOf);
     const print = { grid, image, threshold };
     return {
-      figures: measure(print, blurred, { labels, sites, within, epeLimit }),
+      figures: measure(print, inner, { labels, sites, within, epeLimit }, outer),
       ...findDefects(print, labels, within),
     };
   },

@@ -44,9 +44,7 @@ export function decompositionScene(decomposition: Decomposition): Scene {
     grain: grainOf(features.shapes),
     coloured: true,
     fills: ((isPatterned(decomposition) && decomposition.report.picture) || masks).map(fillOf),
-    names: isPatterned(decomposition)
-      ? layerNames(decomposition.process.name, rules.masks)
-      : undefined,
+    names: isPatterned(decomposition) ? layerNames(decomposition.process, rules.masks) : undefined,
     edges: new EdgeSegments(decomposition),
     lines: {
       candidates: { quads: cuts },

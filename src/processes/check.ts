@@ -2,6 +2,7 @@ import { check, type CheckReport } from '../decompose/check.ts';
 import {
   findingsOfEachKind,
   listFindings,
+  packFindings,
   type Finding,
   type FindingKind,
 } from '../decompose/check/findings.ts';
@@ -15,10 +16,13 @@ import {
   regionOfShapes,
   type Regions,
 } from '../geometry/regions.ts';
-import { concatShapes, type Shapes } from '../geometry/shapes.ts';
+import { type Shapes } from '../geometry/shapes.ts';
 import { SlabSweep } from '../geometry/slabs.ts';
+import { runSteps, type Step, type Wafer } from '../litho/steps.ts';
 import type { DesignRules } from '../rules/design-rules.ts';
-import type { ProcessRules } from './table.ts';
+import { checkLines, type LineFigures } from './lines/check-lines.ts';
+import { drawnAreas, stepsOf } from './steps.ts';
+import { PROCESSES, type ProcessRules } from './table.ts';
 
 // The checker, for the other processes. It rebuilds what prints from the masks' polygons alone.
 
@@ -29,17 +33,9 @@ export interface ProcessReport extends CheckReport {
   shots: number;
   /** Under spacers: strips one unit wide along the edges that an overlay error would move, and their length. */
   exposed?: { strips: Shapes; length: number };
-  /** Under spacers: the layers that the masks form on the wafer, to be drawn in their place. */
+  lines?: LineFigures;
+  /** Under spacers and lines: the layers that the masks form on the wafer, to be drawn in their place. */
   picture?: Shapes[];
-}
-
-/** A spacer of even thickness is round at a corner. This one is stepped, within that round. */
-export function spacerOf(mandrel: Shapes, width: number): Shapes {
-  const corner = Math.floor(width / Math.SQRT2);
-  return subtract(
-    unite(grow(mandrel, width, 0), grow(mandrel, 0, width), grow(mandrel, corner)),
-    mandrel,
-  );
 }
 
 /** Per region: its slabs, cut upright or level, whichever are fewer. A slanted shape counts once. */
@@ -56,16 +52,18 @@ export function countShots(regions: Regions): number[] {
   });
 }
 
-/** What the masks of a process leave on the wafer. They are in the order of its `maskNames`. */
-export function printedBy(masks: Shapes[], process: ProcessRules): Shapes {
-  if (process.name === 'ebeam-hybrid') return concatShapes(masks);
-  const [first, second, ...cuts] = masks.map((mask) => unite(mask));
-  if (process.name === 'end-cut') return subtract(unite(first, second), cuts[0]);
-  return wiresLeft(subtract(second, spacerOf(first, Math.floor(process.spacerWidth!))), cuts);
-}
-
-function wiresLeft(kept: Shapes, cuts: Shapes[]): Shapes {
-  return unite(subtract(kept, concatShapes(cuts)));
+/** Runs the process's steps on perfect masks. Gives the wires, and the wafer just after the last step of a kind. */
+function formWafer(
+  masks: Shapes[],
+  process: ProcessRules,
+): { printed: Shapes; after: Partial<Record<Step['kind'], Wafer<Shapes>>> } {
+  const after: Partial<Record<Step['kind'], Wafer<Shapes>>> = {};
+  const printed = runSteps(
+    stepsOf(process, masks.length),
+    drawnAreas(masks),
+    ({ kind }, wafer) => (after[kind] = wafer),
+  );
+  return { printed, after };
 }
 
 /** `masks` are in the order of the process's `maskNames`. A conflict's mask is its place there. */
@@ -102,20 +100,36 @@ export function checkProcess(
     lostArea: areaOf(subtract(features.shapes, printed)),
     addedArea: areaOf(subtract(printed, features.shapes)),
   });
-  const [first, second, cuts, written] = masks.map((mask) => unite(mask));
+  const united = masks.map((mask) => unite(mask));
+  const { printed, after } = formWafer(united, process);
+  if (PROCESSES[process.name].lines) {
+    const reports = united.map((mask, n): [number, CheckReport] => [n, alone(mask)]);
+    const report = compare(printed, reports);
+    const width = Math.floor(process.spacerWidth!);
+    const { figures, findings, formed } = checkLines(features, after.spacer!.wires, printed, width);
+    return {
+      ...report,
+      maskRuleErrors: packFindings([...findings, ...listFindings(report.maskRuleErrors)]),
+      // Extension and dummy lines are meant to be there. Metal that joins two wires is among the findings.
+      addedArea: 0,
+      cuts: reports.slice(1).reduce((sum, [, each]) => sum + each.features, 0),
+      shots: 0,
+      lines: figures,
+      picture: [...united, features.shapes, subtract(printed, formed)],
+    };
+  }
+  const [first, second, cuts, written] = united;
   if (process.name === 'end-cut') {
-    const etched = unite(first, second);
+    const etched = unite(after.etch!.wires);
     const trim = alone(cuts);
-    const report = compare(subtract(etched, cuts), [
+    const report = compare(printed, [
       [0, check(etched, [first, second], onMasks, keepOut)],
       [2, trim],
     ]);
     return { ...report, cuts: trim.features, shots: 0 };
   }
-  const spacer = spacerOf(first, Math.floor(process.spacerWidth!));
-  const kept = subtract(second, spacer);
+  const { spacer, wires: kept } = after.etch!;
   const between = subtract(kept, first);
-  const printed = wiresLeft(kept, [cuts, written]);
   const trim = alone(cuts);
   const strips = subtract(
     subtract(unite(grow(printed, 1, 0), grow(printed, 0, 1)), printed),

@@ -1,11 +1,13 @@
 import { fromMasks } from '../decompose/given-masks.ts';
 import { costOf, type Rules } from '../decompose/rules.ts';
+import { MAX_CUT_MASKS, NEEDED_LENGTHS } from '../formats/rules/process-settings.ts';
 import { subtract, unite } from '../geometry/booleans.ts';
 import { findRegions } from '../geometry/regions.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
-import { checkProcess, printedBy } from './check.ts';
-import type { Patterned } from './patterned.ts';
+import { checkProcess } from './check.ts';
+import { withoutEdges, type Patterned } from './patterned.ts';
+import { printedBy } from './steps.ts';
 import { PROCESSES, refuseLength, type ProcessRules } from './table.ts';
 
 /** Throws unless the masks and the settings are enough to say what the process prints. */
@@ -17,7 +19,10 @@ export function refuseMasks(masks: Shapes[], process: ProcessRules): void {
     throw new InputError(`${title} has ${names.length} masks (${names.join(', ')}), not ${count}.`);
   if (!anyMasks && masks.some((mask) => unite(mask).points.length > 0))
     throw new InputError(`${title} needs rectilinear shapes, and these masks have slanted edges.`);
-  if (process.name === 'spacer') refuseLength(process.spacerWidth ?? 0, 'spacer width');
+  for (const key of NEEDED_LENGTHS[process.name] ?? [])
+    refuseLength(process[key] ?? 0, key === 'pitch' ? key : 'spacer width');
+  if (PROCESSES[process.name].lines && count - 1 > MAX_CUT_MASKS)
+    throw new InputError(`${title} takes up to ${MAX_CUT_MASKS} cut masks, not ${count - 1}.`);
 }
 
 /**
@@ -32,7 +37,7 @@ export function fromProcessMasks(
 ): Patterned {
   const started = performance.now();
   refuseMasks(masks, process);
-  const { anyMasks, stitches } = PROCESSES[process.name];
+  const { anyMasks, stitches, lines } = PROCESSES[process.name];
   const rules = {
     ...given,
     masks: anyMasks ? masks.length - 1 : 2,
@@ -41,9 +46,11 @@ export function fromProcessMasks(
   const { shapes } = findRegions(target ?? printedBy(masks, process));
   const report = checkProcess(shapes, masks, rules, process, keepOut);
   return {
-    ...fromMasks(anyMasks ? masks : splitTarget(shapes, masks, process), rules, keepOut),
+    ...(lines
+      ? withoutEdges(fromMasks([shapes], rules))
+      : fromMasks(anyMasks ? masks : splitTarget(shapes, masks, process), rules, keepOut)),
     rules,
-    process,
+    process: lines ? { ...process, cutMasks: masks.length - 1 } : process,
     masks,
     report,
     cost: anyMasks ? report.shots : costOf(report.conflicts.count, report.stitches.count, rules),

@@ -9,7 +9,8 @@ import { checkProcess } from './check.ts';
 import { isBroken } from './colouring.ts';
 import { splitWithEbeam } from './ebeam-hybrid.ts';
 import { cutEnds } from './end-cut.ts';
-import type { Patterned } from './patterned.ts';
+import { drawLines } from './lines/draw-lines.ts';
+import { withoutEdges, type Patterned } from './patterned.ts';
 import { drawSpacers } from './spacer.ts';
 import { PROCESSES, refuseLength, type ProcessRules } from './table.ts';
 
@@ -20,7 +21,7 @@ export async function pattern(
   asked: ProcessRules,
   options: DecomposeOptions = {},
 ): Promise<Patterned> {
-  const { title, anyMasks, stitches } = PROCESSES[asked.name];
+  const { title, anyMasks, stitches, lines } = PROCESSES[asked.name];
   const rules = {
     ...given,
     masks: anyMasks ? given.masks : 2,
@@ -31,19 +32,31 @@ export async function pattern(
   refuseLength(asked.spacerWidth, 'spacer width');
   if (rules.masks === MAX_MASKS)
     throw new InputError(`${title} takes up to ${MAX_MASKS - 1} masks.`);
-  const { prepared } = await prepare(target, rules, run);
+  refuseLength(asked.pitch, 'pitch');
+  refuseLength(asked.cutLength, 'cut length');
+  const { prepared: coloured } = await prepare(
+    lines ? { shapes: target.shapes } : target,
+    rules,
+    run,
+  );
+  const prepared = lines ? withoutEdges(coloured) : coloured;
   if (!anyMasks && prepared.features.shapes.points.length > 0)
     throw new InputError(`${title} needs rectilinear shapes, and this layer has slanted edges.`);
-  const process = asked.name === 'spacer' ? withSpacerWidth(prepared, asked) : asked;
+  const settled = asked.name === 'spacer' ? withSpacerWidth(prepared, asked) : asked;
 
   run.report('Colouring', 0.3);
   const {
     colouring,
     masks,
     leastShots = 0,
+    process = settled,
   } = await (anyMasks
     ? splitWithEbeam(prepared, run)
-    : (asked.name === 'spacer' ? drawSpacers : cutEnds)(prepared, process, run));
+    : (lines ? drawLines : asked.name === 'spacer' ? drawSpacers : cutEnds)(
+        prepared,
+        settled,
+        run,
+      ));
   if (prepared.graph.clauses?.some((clause) => clause.hard && isBroken(clause, colouring)))
     throw new InputError(
       `${title} found no masks that keep all the groups and anchors. Remove one.`,

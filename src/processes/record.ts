@@ -2,6 +2,7 @@ import type { Decomposition } from '../decompose/decomposition.ts';
 import { rulesAsUsed } from '../decompose/rules-as-used.ts';
 import { MIN_MASKS } from '../decompose/rules.ts';
 import type { MaskRecord } from '../formats/mask-record.ts';
+import { convertLengths } from '../formats/rules/process-settings.ts';
 import { toNanometres } from '../layout/units.ts';
 import { isPatterned } from './patterned.ts';
 
@@ -15,12 +16,10 @@ export function recordOf(
   const rules = rulesAsUsed({ ...result.rules, masks }, nmPerUnit, { keepOut });
   if (!isPatterned(result)) return { rules };
   const { process, report, features } = result;
-  const [spacerWidth, maxCut] = [process.spacerWidth, process.maxCut].map(
-    (length) => length && toNanometres(length, nmPerUnit),
-  );
+  const lengths = convertLengths(process, (length) => toNanometres(length, nmPerUnit));
   return {
     rules,
-    process: { process: process.name, cuts: process.cuts, spacerWidth, maxCut },
-    ...(report.lostArea + report.addedArea > 0 && { target: features.shapes }),
+    process: { process: process.name, cuts: process.cuts, cutMasks: process.cutMasks, ...lengths },
+    ...((report.lines || report.lostArea + report.addedArea > 0) && { target: features.shapes }),
   };
 }

@@ -11,10 +11,10 @@ import type { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
 import { connectedSets, type Edge } from '../optimize/network.ts';
 import { reachOf } from '../rules/reach.ts';
-import { spacerOf } from './check.ts';
 import { findCloseCuts, findCuts, type Cut } from './cut-candidates.ts';
 import { drawCuts, drawMerged, drawTrim, mergeAndCut, type Merged } from './merge-and-cut.ts';
 import type { Drawn } from './patterned.ts';
+import { spacerOf } from './steps.ts';
 import type { ProcessRules } from './table.ts';
 
 /**

@@ -1,4 +1,8 @@
-import type { ProcessName, ProcessSettings } from '../formats/rules/process-settings.ts';
+import {
+  convertLengths,
+  type ProcessName,
+  type ProcessSettings,
+} from '../formats/rules/process-settings.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { toUnits } from '../layout/units.ts';
 
@@ -9,10 +13,15 @@ export type { ProcessName, ProcessSettings };
 export interface ProcessRules {
   name: ProcessName;
   cuts?: ProcessSettings['cuts'];
-  /** By default, the layer's narrowest spacing, or half the distance if that is less. */
+  /** By default, the layer's narrowest spacing, or half the distance if that is less. For lines, the commonest wire width. */
   spacerWidth?: number;
   /** The longest edge that an end-cut may run along. By default, the distance. */
   maxCut?: number;
+  /** Of the lines. By default, that of the wires. */
+  pitch?: number;
+  /** Along a line. By default, the narrowest gap between line ends, from one to two widths. */
+  cutLength?: number;
+  cutMasks?: number;
 }
 
 export interface Process {
@@ -20,7 +29,9 @@ export interface Process {
   /** Whether the number of masks and the stitch rules apply. */
   anyMasks: boolean;
   stitches: boolean;
-  /** The names of its masks, in the order written. */
+  /** Whether it makes a line on every track, and ends them with cut masks. */
+  lines?: boolean;
+  /** The names of its masks, in the order written. For lines, `masks` counts the cut masks. */
   maskNames(masks: number): string[];
   /** The names of the layers on the canvas, where those differ. */
   pictureNames?: string[];
@@ -28,6 +39,18 @@ export interface Process {
 
 const numbered = (masks: number): string[] =>
   Array.from({ length: masks }, (_, n) => `Mask ${n + 1}`);
+
+export const DEFAULT_CUT_MASKS = 2;
+
+const LINES = {
+  anyMasks: false,
+  stitches: false,
+  lines: true,
+  maskNames: (masks: number) => [
+    'Mandrel',
+    ...numbered(masks).map((name) => `Cut ${name.toLowerCase()}`),
+  ],
+};
 
 export const PROCESSES: Record<ProcessName, Process> = {
   masks: { title: 'Litho-etch', anyMasks: true, stitches: true, maskNames: numbered },
@@ -44,6 +67,8 @@ export const PROCESSES: Record<ProcessName, Process> = {
     maskNames: () => ['Mandrel', 'Trim', 'Trim cuts', 'E-beam cuts'],
     pictureNames: ['Mandrel', 'Between spacers', 'Trim cuts', 'E-beam cuts', 'Spacer'],
   },
+  'sadp-lines': { ...LINES, title: 'SADP lines + cuts' },
+  'saqp-lines': { ...LINES, title: 'SAQP lines + cuts' },
   'ebeam-hybrid': {
     title: 'Masks + e-beam',
     anyMasks: true,
@@ -52,8 +77,25 @@ export const PROCESSES: Record<ProcessName, Process> = {
   },
 };
 
-export function layerNames(name: ProcessName, masks: number): string[] {
-  return PROCESSES[name].pictureNames ?? PROCESSES[name].maskNames(masks);
+type Named = Pick<ProcessRules, 'name' | 'cutMasks'>;
+
+/** `masks` is the number in the rules. */
+export function maskNamesOf(
+  { name, cutMasks = DEFAULT_CUT_MASKS }: Named,
+  masks: number,
+): string[] {
+  return PROCESSES[name].maskNames(PROCESSES[name].lines ? cutMasks : masks);
+}
+
+/** Those of the layers on the canvas. */
+export function layerNames(process: Named, masks: number): string[] {
+  const { pictureNames, lines } = PROCESSES[process.name];
+  return (
+    pictureNames ?? [
+      ...maskNamesOf(process, masks),
+      ...(lines ? ['Wires', 'Extension, dummy'] : []),
+    ]
+  );
 }
 
 export function refuseLength(length: number | undefined, rule: string): void {
@@ -63,9 +105,7 @@ export function refuseLength(length: number | undefined, rule: string): void {
 
 /** Null for plain litho-etch. */
 export function processRulesOf(settings: ProcessSettings, nmPerUnit: number): ProcessRules | null {
-  const { process: name = 'masks', cuts } = settings;
-  const [spacerWidth, maxCut] = [settings.spacerWidth, settings.maxCut].map(
-    (nm) => nm && toUnits(nm, nmPerUnit),
-  );
-  return name === 'masks' ? null : { name, cuts, spacerWidth, maxCut };
+  const { process: name = 'masks', cuts, cutMasks } = settings;
+  const lengths = convertLengths(settings, (nm) => toUnits(nm, nmPerUnit));
+  return name === 'masks' ? null : { name, cuts, cutMasks, ...lengths };
 }

@@ -6,12 +6,12 @@ import { SOLVERS } from '../decompose/solvers/table.ts';
 import { FormatError } from '../formats/format.ts';
 import { gunzip, isGzip } from '../formats/gzip.ts';
 import { Field, parseJson } from '../formats/json.ts';
+import { PROCESS_NAMES, readProcessSettings } from '../formats/rules/process-settings.ts';
 import { readOptionalRules } from '../formats/rules/read.ts';
 import { decodeText, TextError, textHead } from '../formats/text.ts';
 import { readWaiver } from '../formats/waivers.ts';
 import { InputError } from '../jobs/input-error.ts';
 import type { Layout } from '../layout/layout.ts';
-import { CUT_MODES, PROCESS_NAMES, type ProcessSettings } from '../processes/table.ts';
 import { decodeBinary } from './binary-json.ts';
 import {
   ACTIVITIES,
@@ -76,18 +76,6 @@ export function refuseNewer(version: number, known: number, name: string): void 
   );
 }
 
-function readProcess(rules: Field): ProcessSettings {
-  const [name, cuts, width, longest] = ['process', 'cuts', 'spacerWidth', 'maxCut'].map((key) =>
-    rules.get(key),
-  );
-  return {
-    ...(!name.absent && { process: name.oneOf(PROCESS_NAMES) }),
-    ...(!cuts.absent && { cuts: cuts.oneOf(CUT_MODES) }),
-    ...(!width.absent && { spacerWidth: width.positive() }),
-    ...(!longest.absent && { maxCut: longest.positive() }),
-  };
-}
-
 /** The defaults are written out because they belong to the format, whatever the app's become. */
 export function readHead(root: Field, layout: Layout, version: number): ProjectHead {
   const [description, rules, sizes] = ['description', 'rules', 'sizes'].map((key) => root.get(key));
@@ -123,7 +111,7 @@ export function readHead(root: Field, layout: Layout, version: number): ProjectH
       ...(!rules.get('preset').absent && { preset: rules.get('preset').text() }),
       ...(!weight.absent && { balanceWeight: weight.number(0, 1e6) }),
       ...(!side.absent && { balanceWindow: side.positive() }),
-      ...readProcess(rules),
+      ...readProcessSettings(rules),
       ...(!checked.absent && { checkedProcess: checked.oneOf(PROCESS_NAMES) }),
       ...(!checkedTarget.absent && { checkedTarget: readLayerKey(checkedTarget) }),
       ...(!candidates.absent && { candidates: candidates.oneOf(CANDIDATES) }),

@@ -13,10 +13,17 @@ export const RULE_TITLES = {
   minWidth: 'Min width',
   minArea: 'Min area',
   keepOut: 'Keep-out',
+  offTrack: 'Off track',
+  bentWire: 'Bent wire',
+  lineWidth: 'Line width',
+  uncutGap: 'Uncut gap',
 } as const;
 export type RuleName = keyof typeof RULE_TITLES;
 /** Reports hold a rule as its index here. */
 export const RULE_NAMES = Object.keys(RULE_TITLES) as RuleName[];
+
+/** Their findings have a place and no measure. The gap is the diagonal of a box. */
+export const UNMEASURED_RULES: readonly RuleName[] = ['offTrack', 'bentWire', 'uncutGap'];
 
 /** One place where a rule is broken. */
 export interface Violation {

@@ -1,6 +1,11 @@
 import type { Decomposition } from '../../decompose/decomposition.ts';
 import { toNanometres, toSquareNanometres } from '../../layout/units.ts';
-import { RULE_TITLES, type RuleName, type Violation } from '../../rules/violation.ts';
+import {
+  RULE_TITLES,
+  UNMEASURED_RULES,
+  type RuleName,
+  type Violation,
+} from '../../rules/violation.ts';
 import { formatGap, formatNumber, plural } from '../ui/format.ts';
 import { countOf, ERROR_KINDS, ERROR_NAMES } from './findings.ts';
 
@@ -16,6 +21,7 @@ function amountsOf({ rule, has, needs }: Violation, nmPerUnit: number): [string,
 /** Such as "Line end: 60 nm, needs 68". */
 export function labelViolation(violation: Violation, nmPerUnit: number): string {
   const [has, needs] = amountsOf(violation, nmPerUnit);
+  if (UNMEASURED_RULES.includes(violation.rule)) return RULE_TITLES[violation.rule];
   if (violation.rule === 'keepOut' && violation.has === 0) return 'Stitch on a keep-out shape';
   return `${RULE_TITLES[violation.rule]}: ${has}, needs ${needs.split(' ')[0]}`;
 }
@@ -36,6 +42,10 @@ export function explainViolation(violation: Violation, mask: string, nmPerUnit: 
     minSpacing: `Two features are ${has} apart, less than the min spacing of ${needs}. No choice of masks mends this, so one of them must move.`,
     minWidth: `A shape on ${mask} is ${has} wide here, less than the min width of ${needs}.`,
     minArea: `A shape on ${mask} has an area of ${has}, less than the min area of ${needs}.`,
+    offTrack: 'This wire does not lie on a track, so the lines cannot make it.',
+    bentWire: 'This wire is not straight, so the lines cannot make it.',
+    lineWidth: `This wire is ${has} wide, and the spacers make only lines of ${needs}.`,
+    uncutGap: 'No cut parts these two wires, so they are shorted.',
     keepOut:
       violation.has === 0
         ? 'The overlap of this stitch lies on a shape of a keep-out layer.'

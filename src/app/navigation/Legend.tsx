@@ -62,6 +62,7 @@ export function Legend(): ReactNode {
   );
   const checking = useDocument((state) => state.mode === 'check');
   const process = useProcess();
+  const cutMasks = useDocument((state) => state.settings.cutMasks);
   const hidden = useDisplay((state) => state.hiddenMasks);
   const hidesMasks = useCanvasMode((state) => state.hidesMasks);
   const hidesMarkers = useCanvasMode((state) => state.hidesMarkers);
@@ -69,7 +70,10 @@ export function Legend(): ReactNode {
     <>
       <section hidden={hidesMasks}>
         <h2>Masks</h2>
-        {layerNames(process, checking && process !== 'masks' ? masks - 1 : masks)
+        {layerNames(
+          { name: process, cutMasks: checking ? masks - 1 : cutMasks },
+          checking && process !== 'masks' ? masks - 1 : masks,
+        )
           .slice(0, MAX_MASKS)
           .map((name, mask) => (
             <label key={mask} className="row">

@@ -1,6 +1,6 @@
 import { grown, scaled } from '../../geometry/boxes.ts';
 import { mergeShapes } from '../../geometry/merge.ts';
-import type { Shapes } from '../../geometry/shapes.ts';
+import { shapeCount, type Shapes } from '../../geometry/shapes.ts';
 import type { Control } from '../../jobs/control.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { finish, Run } from '../../jobs/run.ts';
@@ -9,6 +9,7 @@ import { finestPitch } from '../kernels.ts';
 import type { Process } from '../process.ts';
 import { cropped } from '../rects.ts';
 import { areaOf, type Job } from '../simulate.ts';
+import { isWritten } from '../steps.ts';
 import { tilesAlong, tileStep } from '../tiling.ts';
 import { CORRECT_MASK, correctMask, underRule } from './correct-mask.ts';
 import { correctLite } from './lite.ts';
@@ -57,6 +58,7 @@ export async function correct(
 ): Promise<Correction> {
   const { method = 'lite', cleanUp = false, maskGrid = maskGridOf(process), maskRule } = options;
   const { nmPerUnit } = job;
+  if (job.recipe) return correctEach(job, process, options);
   if (cleanUp && method !== 'lite')
     throw new InputError('The clean-up moves edge fragments, so it works only with OPC-lite.');
   validateMaskRule(maskRule, process);
@@ -75,11 +77,55 @@ export async function correct(
     await run.pause();
   }
   return {
-    ...asWritten(results.map(({ mask }) => mask), settings),
+    ...asWritten(
+      results.map(({ mask }) => mask),
+      settings,
+    ),
     ...(tiled && { tiles: tiled.counts }),
     ...(cleanUp && {
-      beforeCleanUp: asWritten(results.map(({ mask, beforeCleanUp = mask }) => beforeCleanUp), settings),
+      beforeCleanUp: asWritten(
+        results.map(({ mask, beforeCleanUp = mask }) => beforeCleanUp),
+        settings,
+      ),
     }),
+  };
+}
+
+/** The job and the process of each mask of a recipe by itself; null for one that needs no correction. */
+function exposuresOf({ recipe, ...job }: Job, process: Process): ([Job, Process] | null)[] {
+  return job.masks.map((mask, m) =>
+    isWritten(recipe!.steps, m) || shapeCount(mask) === 0
+      ? null
+      : [
+          { ...job, masks: [mask], target: undefined },
+          { ...process, threshold: process.threshold / recipe!.doses[m] },
+        ],
+  );
+}
+
+/** Each mask of a recipe has its own dose, so they take turns. */
+async function correctEach(
+  job: Job,
+  process: Process,
+  options: CorrectOptions,
+): Promise<Correction> {
+  const { maskGrid = maskGridOf(process), maskRule, onDraft } = options;
+  const masks = [...job.masks];
+  const done: Correction[] = [];
+  for (const [m, exposure] of exposuresOf(job, process).entries()) {
+    if (!exposure) continue;
+    const showDraft: CorrectOptions['onDraft'] =
+      onDraft && ((draw) => onDraft(() => masks.with(m, draw()[0])));
+    done[m] = await correct(...exposure, { ...options, onDraft: showDraft });
+    [masks[m]] = done[m].masks;
+  }
+  const settings = { nmPerUnit: job.nmPerUnit, maskGrid, maskRule };
+  return {
+    ...asWritten(
+      masks.filter((_, m) => done[m]),
+      settings,
+    ),
+    masks,
   };
 }
 
@@ -110,7 +156,8 @@ async function correctAtOnce(
   run: Run,
   { pool, onDraft }: CorrectOptions,
 ): Promise<Corrected[]> {
-  if (!pool || onDraft || problems.length === 1) return correctInStep(problems, method, run, onDraft);
+  if (!pool || onDraft || problems.length === 1)
+    return correctInStep(problems, method, run, onDraft);
   const results: Corrected[] = problems.map(({ target }) => ({ mask: target }));
   run.expect(Infinity);
   run.report('Correcting', 0);
@@ -128,6 +175,10 @@ export function maskGridOf({ nominal }: Process): number {
 
 /** A rough OPC-lite, quick enough to follow edits. */
 export function correctQuickly(job: Job, process: Process): Shapes[] {
+  if (job.recipe)
+    return exposuresOf(job, process).map((each, m) =>
+      each ? correctQuickly(...each)[0] : job.masks[m],
+    );
   const { grid, masks, tiles } = frameOf(job, process, QUICK_RIM);
   refuseLargeFrame('Quick correction', tiles, MOST_QUICK, process);
   const shared = {
@@ -162,7 +213,12 @@ export function frameOf(
 }
 
 /** For work that cannot go tile by tile. */
-export function refuseLargeFrame(title: string, tiles: number, most: number, { nominal }: Process): void {
+export function refuseLargeFrame(
+  title: string,
+  tiles: number,
+  most: number,
+  { nominal }: Process,
+): void {
   if (tiles <= most) return;
   const rim = (RIM.shapes + RIM.assists) * finestPitch(nominal);
   const side = ((Math.sqrt(most) * tileStep(nominal) - 2 * rim) / 1000).toFixed(1);

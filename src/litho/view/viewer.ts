@@ -6,19 +6,31 @@ import type { Box, Shapes } from '../../geometry/shapes.ts';
 import { correctQuickly } from '../correct/correct.ts';
 import { findDefects, mergeFindings, type Defect } from '../defects.ts';
 import { measure, type Figures } from '../figures.ts';
-import { gridOver, paintLabels, pixelsIn, valueAt, type Grid } from '../grid.ts';
+import { gridOver, paintLabels, type Grid } from '../grid.ts';
 import { brightest, Imager } from '../imager.ts';
 import { finestPitch, type Kernels } from '../kernels.ts';
 import { CORNER_DOSES, sizedFor } from '../process.ts';
+import {
+  develop,
+  developCorners,
+  imageOfMask,
+  sizeRecipe,
+  spacerReach,
+  type Recipe,
+} from '../recipe.ts';
 import { rectsOf, rectsOfFeatures, shifted } from '../rects.ts';
-import { countViolations, edgeError, findSites, type Print, type Site } from '../sites.ts';
+import { countViolations, edgeError, findSites, type Site } from '../sites.ts';
+import { isWritten, type Step } from '../steps.ts';
 import { traceContours, type Contours } from './contours.ts';
+import { profileAlong, type Profile } from './profile.ts';
 import { keyOf, Processes, LruCache, type Scanner } from './scanner.ts';
 
 /** One way of exposing the target. Shapes are in database units, and `id` changes whenever they do. */
 export interface Exposure {
   id: string;
   masks: Shapes[];
+  /** Of any process but litho-etch. */
+  steps?: Step[];
   /** Whether the masks get a quick correction before they are exposed. */
   quickOpc: boolean;
   /** The masks as drawn, round the layout's middle: the dose is sized on these, wherever the window is. */
@@ -51,20 +63,20 @@ export interface View {
   window: Box;
   /** At dose 1. */
   threshold: number;
+  recipe?: Recipe;
   epeLimit: number;
   figures: Figures;
   defects: Defect[];
   /** Loops in database units. */
   target: Shapes;
-  /** Per mask. */
+  /** Per mask, or with a recipe one for the wafer. */
   prints: Contours[];
   /** The rest come with their layer. Intensity is in hundredths of the threshold. */
   aerial?: Uint8Array;
   corners?: Contours[];
   errors?: (Site & { error: number })[];
   masks?: Shapes[];
-  /** Along the cut line: each mask's intensity as a share of the threshold, and where the target is. */
-  profile?: { intensities: number[][]; inside: boolean[] };
+  profile?: Profile;
 }
 
 /** What goes wrong at one dose and focus. */
@@ -75,11 +87,10 @@ export interface PrintErrors {
 
 /** In pitches: defects at the window's edge are judged with this much beyond it. */
 const RIM = 1.5;
-const PROFILE_POINTS = 160;
 
 export class Viewer {
   private readonly processes = new Processes();
-  private readonly thresholds = new LruCache<number>(8);
+  private readonly doses = new LruCache<{ threshold: number; recipe?: Recipe }>(8);
   private readonly corrections = new LruCache<Shapes[]>(2);
   private readonly imagers = new LruCache<Imager>(1);
   private readonly images = new LruCache<Float32Array>(16);
@@ -88,28 +99,38 @@ export class Viewer {
   );
 
   view(subject: Subject, layer: Layer, cut: readonly number[] | null): View {
-    const { scanner, focus, window, dose } = subject;
+    const { scanner, focus, window, dose, nmPerUnit } = subject;
     const { epeLimit } = this.processes.at(scanner, 0);
     const { grid } = this.imagerFor(subject);
     const { labels, sites, outlines } = this.targetOf(subject);
-    const threshold = this.thresholdOf(subject);
+    const { threshold, recipe } = this.dosesOf(subject);
     const level = threshold / dose;
     const images = this.imagesAt(subject, focus);
-    const blurred = brightest(
-      this.imagesAt(subject, 'optics' in scanner ? Math.abs(focus) + scanner.optics.focusRange : 1),
+    const blurred = this.imagesAt(
+      subject,
+      'optics' in scanner ? Math.abs(focus) + scanner.optics.focusRange : 1,
     );
-    const print = { grid, image: brightest(images), threshold: level };
+    const { nominal, outer, inner } = developCorners(
+      images,
+      blurred,
+      recipe,
+      grid,
+      nmPerUnit,
+      level,
+    );
+    const light = images.filter((_, m) => !isWritten(recipe?.steps, m));
+    const print = { grid, image: nominal, threshold: level };
     const extras: Record<Layer, () => Partial<View>> = {
       print: () => ({}),
       aerial: () => ({
         aerial: new Uint8Array(
-          print.image.map((value) => Math.min(255, (100 * value) / level + 0.5)),
+          brightest(light).map((value) => Math.min(255, (100 * value) / level + 0.5)),
         ),
       }),
       band: () => ({
         corners: [
-          traceContours(print.image, grid, level / CORNER_DOSES.outer),
-          traceContours(blurred, grid, level / CORNER_DOSES.inner),
+          traceContours(outer, grid, level / CORNER_DOSES.outer),
+          traceContours(inner, grid, level / CORNER_DOSES.inner),
         ],
       }),
       epe: () => ({
@@ -121,13 +142,14 @@ export class Viewer {
       grid,
       window,
       threshold,
+      recipe,
       epeLimit,
-      figures: measure(print, blurred, { labels, sites, within: window, epeLimit }),
+      figures: measure(print, inner, { labels, sites, within: window, epeLimit }, outer),
       defects: mergeFindings([findDefects(print, labels, window)]),
       target: outlines,
-      prints: images.map((image) => traceContours(image, grid, level)),
+      prints: (recipe ? [nominal] : images).map((image) => traceContours(image, grid, level)),
       ...extras[layer](),
-      ...(cut && { profile: profileAlong(cut, images, print, labels) }),
+      ...(cut && { profile: profileAlong(cut, light, print, labels) }),
     };
   }
 
@@ -135,31 +157,44 @@ export class Viewer {
   errorsAt(subject: Subject, focus: number, doses: readonly number[]): PrintErrors[] {
     const { epeLimit } = this.processes.at(subject.scanner, 0);
     const { labels, sites } = this.targetOf(subject);
-    const image = brightest(this.imagesAt(subject, focus));
+    const images = this.imagesAt(subject, focus);
+    const { grid } = this.imagerFor(subject);
+    const { threshold: level, recipe } = this.dosesOf(subject);
     return doses.map((dose) => {
+      const threshold = level / dose;
       const print = {
-        grid: this.imagerFor(subject).grid,
-        image,
-        threshold: this.thresholdOf(subject) / dose,
+        grid,
+        image: develop(images, recipe, grid, subject.nmPerUnit, threshold),
+        threshold,
       };
       const defects = mergeFindings([findDefects(print, labels, subject.window)]);
       return { epeViolations: countViolations(print, sites, epeLimit), defects: defects.length };
     });
   }
 
-  private thresholdOf({ scanner, threshold, exposure: { sample }, nmPerUnit }: Subject): number {
-    if (threshold !== null) return threshold;
-    return this.thresholds.get(
-      [keyOf(scanner), sample.id],
-      () =>
-        sizedFor(this.processes.at(scanner, 0), sample.masks, nmPerUnit, sample.region).threshold,
-    );
+  private dosesOf({ scanner, threshold, exposure: { sample, steps }, nmPerUnit }: Subject): {
+    threshold: number;
+    recipe?: Recipe;
+  } {
+    if (threshold !== null && !steps) return { threshold };
+    const sized = this.doses.get([keyOf(scanner), sample.id], () => {
+      const process = this.processes.at(scanner, 0);
+      return steps
+        ? sizeRecipe(steps, sample.masks, process, nmPerUnit)
+        : { threshold: sizedFor(process, sample.masks, nmPerUnit, sample.region).threshold };
+    });
+    return { ...sized, threshold: threshold ?? sized.threshold };
   }
 
-  private imagerFor({ scanner, window, pixel }: Subject): Imager {
-    return this.imagers.get([keyOf(scanner), window, pixel], () => {
+  private imagerFor(subject: Subject): Imager {
+    const { scanner, window, pixel, nmPerUnit } = subject;
+    const spacers = spacerReach(this.dosesOf(subject).recipe, nmPerUnit);
+    return this.imagers.get([keyOf(scanner), window, pixel, spacers], () => {
       const kernels = this.processes.kernelsAt(scanner, 0);
-      return new Imager(kernels, gridOver(grown(window, RIM * finestPitch(kernels)), pixel));
+      return new Imager(
+        kernels,
+        gridOver(grown(window, RIM * finestPitch(kernels) + spacers), pixel),
+      );
     });
   }
 
@@ -179,9 +214,9 @@ export class Viewer {
   private masksOf(subject: Subject): { id: unknown; masks: Shapes[] } {
     const { scanner, exposure, window, nmPerUnit } = subject;
     if (!exposure.quickOpc) return exposure;
-    const threshold = this.thresholdOf(subject);
+    const { threshold, recipe } = this.dosesOf(subject);
     const id = [keyOf(scanner), exposure.id, window, threshold];
-    const job = { masks: exposure.masks, nmPerUnit, region: scaled(window, 1 / nmPerUnit) };
+    const job = { masks: exposure.masks, recipe, nmPerUnit, region: scaled(window, 1 / nmPerUnit) };
     return {
       id,
       masks: this.corrections.get(id, () =>
@@ -194,35 +229,14 @@ export class Viewer {
     const { scanner, overlay, nmPerUnit } = subject;
     const exposure = this.masksOf(subject);
     const imager = this.imagerFor(subject);
+    const { recipe } = this.dosesOf(subject);
     const kernels = (): Kernels => this.processes.kernelsAt(scanner, focus);
     return exposure.masks.map((mask, m) => {
       const [dx, dy] = m === 0 ? [0, 0] : overlay;
       return this.images.get(
-        [keyOf(scanner), imager.grid, exposure.id, m, dx, dy, Math.abs(focus)],
-        () =>
-          imager.image(kernels(), imager.spectraOfRects(shifted(rectsOf(mask, nmPerUnit), dx, dy))),
+        [keyOf(scanner), imager.grid, exposure.id, m, dx, dy, Math.abs(focus), recipe?.doses[m]],
+        () => imageOfMask(imager, kernels(), shifted(rectsOf(mask, nmPerUnit), dx, dy), m, recipe),
       );
     });
   }
-}
-
-function profileAlong(
-  [x0, y0, x1, y1]: readonly number[],
-  images: Float32Array[],
-  { grid, threshold }: Print,
-  labels: Int32Array,
-): View['profile'] {
-  const points = Array.from({ length: PROFILE_POINTS }, (_, n) => n / (PROFILE_POINTS - 1)).map(
-    (t) => [x0 + t * (x1 - x0), y0 + t * (y1 - y0)],
-  );
-  const labelAt = ([x, y]: number[]): number => {
-    const [column, row] = pixelsIn(grid, grown([x, y, x, y], grid.pixel / 2));
-    return labels[row * grid.width + column];
-  };
-  return {
-    intensities: images.map((image) =>
-      points.map(([x, y]) => valueAt(image, grid, x, y) / threshold),
-    ),
-    inside: points.map((point) => labelAt(point) > 0),
-  };
 }

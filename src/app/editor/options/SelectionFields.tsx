@@ -54,7 +54,7 @@ export function SelectionFields({ brief }: { brief: boolean }): ReactNode {
   return (
     <>
       <div className="line" role="group" aria-label="Place and size">
-{pattern && <SweepButton {...pattern} />}
+        {pattern && <SweepButton {...pattern} />}
         {labels.length === 1 && countItems(items) === 1 && (
           <LabelField key={Object.values(labels[0]).join()} label={labels[0]} />
         )}

@@ -42,12 +42,12 @@ export function PatternFields(placed: PlacedPattern): ReactNode {
 
 export function SweepButton(placed: PlacedPattern): ReactNode {
   return (
-      <button
-        className="button outlined"
-        title="Vary one or two values, and map the masks that each needs and whether it prints."
-        onClick={() => attempt(() => sweepPattern(placed))}
-      >
-        <Grid3x3 size={16} /> {placed.pattern.sweep ? 'Show the map' : 'Sweep it'}
-      </button>
-);
+    <button
+      className="button outlined"
+      title="Vary one or two values, and map the masks that each needs and whether it prints."
+      onClick={() => attempt(() => sweepPattern(placed))}
+    >
+      <Grid3x3 size={16} /> {placed.pattern.sweep ? 'Show the map' : 'Sweep it'}
+    </button>
+  );
 }

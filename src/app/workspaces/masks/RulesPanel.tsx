@@ -13,7 +13,12 @@ import { MasksField } from '../../rules/MasksField.tsx';
 import { StitchesField } from '../../rules/StitchesField.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';
 import { ModeSwitch } from './ModeSwitch.tsx';
-import { CutsField, ProcessField, ProcessRulesFields } from './processes/ProcessField.tsx';
+import {
+  CutMasksField,
+  CutsField,
+  ProcessField,
+  ProcessRulesFields,
+} from './processes/ProcessField.tsx';
 import { SolverField, SolverRules } from './solvers/SolverField.tsx';
 
 export function RulesPanel(): ReactNode {
@@ -29,6 +34,7 @@ export function RulesPanel(): ReactNode {
       <FurtherRules />
       <StitchesField hidden={checking || !PROCESSES[process].stitches} />
       {solving && process === 'spacer' && <CutsField />}
+      {solving && PROCESSES[process].lines && <CutMasksField />}
       {!checking && process === 'masks' && <SolverField />}
       <details hidden={checking}>
         <summary>

@@ -63,8 +63,16 @@ function firstCut(): Box | null {
   return crossed(level) >= crossed(upright) ? level : upright;
 }
 
-/** The line exists while this is shown. */
 export function CutLine(): ReactNode {
+  return <WithCutLine>{(cut) => <Profile cut={cut} />}</WithCutLine>;
+}
+
+/** The line exists while this is shown. */
+export function WithCutLine({
+  children,
+}: {
+  children: (cut: readonly number[]) => ReactNode;
+}): ReactNode {
   const { cut, cutting } = usePrint();
   useEffect(() => {
     changePrint({ cut: firstCut() });
@@ -72,7 +80,7 @@ export function CutLine(): ReactNode {
   }, []);
   return (
     <>
-      {cut && <Profile cut={cut} />}
+      {cut && children(cut)}
       <button
         className="button soft"
         aria-pressed={cutting}

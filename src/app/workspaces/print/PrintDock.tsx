@@ -1,4 +1,4 @@
-import { Activity, Grid3x3, ListX, Ruler } from 'lucide-react';
+import { Activity, ChartColumn, Grid3x3, ListX, Ruler } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CURVES_VIEW } from '../../rules/optics/derived-rules.ts';
 import { Dock } from '../../ui/Dock.tsx';
@@ -6,11 +6,13 @@ import { DockButtons, dockCommands, useDockView, type DockViews } from '../dock-
 import { CutLine } from './CutLine.tsx';
 import { DefectList } from './DefectList.tsx';
 import { DoseFocusWindow } from './DoseFocusWindow.tsx';
+import { Gaps } from './Gaps.tsx';
 import { OpticalRulesView } from './OpticalRulesView.tsx';
 
 const VIEWS: DockViews = {
   defects: { label: 'Defects', icon: ListX, View: DefectList },
   cutLine: { label: 'Cut line', icon: Activity, View: CutLine },
+  gaps: { label: 'Gaps', icon: ChartColumn, View: Gaps },
   doseFocus: { label: 'Dose-focus window', icon: Grid3x3, View: DoseFocusWindow },
   [CURVES_VIEW]: { label: 'Rules from the optics', icon: Ruler, View: OpticalRulesView },
 };

@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { addDrawing } from '../../canvas/drawings.ts';
 import { setCanvasMode } from '../../model/canvas-mode.ts';
+import { useSolving } from '../../model/solving.ts';
 import OpticsNotice from '../../rules/optics/OpticsNotice.tsx';
 import { Switch } from '../../ui/Switch.tsx';
 import { Fold, Segments } from '../../ui/panel.tsx';
@@ -14,11 +15,15 @@ import { PrintFigures } from './PrintFigures.tsx';
 import { drawPrint, drawPrintMarkers, LIGHT } from './draw.ts';
 import { subscribePrint } from './simulate.ts';
 import { changePrint, SIDE_TITLES, useOutcomes, usePrint, usePrinted } from './store.ts';
+import { zoomToWindow } from './subject.ts';
 import './print.css';
 
 const EXPOSURES = {
   one: { title: 'One exposure', summary: 'Expose the whole layer at once.' },
-  several: { title: 'Per mask', summary: 'Expose each mask on its own, and unite the prints.' },
+  several: {
+    title: 'Per mask',
+    summary: 'Expose each mask on its own, and follow the steps of the process.',
+  },
   both: { title: 'Both', summary: 'Show the two side by side.' },
 };
 
@@ -47,6 +52,8 @@ export function PrintPanel(): ReactNode {
       }),
     [exposures, cutting],
   );
+  const solved = useSolving((state) => state.decomposition !== null);
+  useEffect(zoomToWindow, [solved]);
   useEffect(subscribePrint, []);
   useEffect(() => addDrawing(drawPrint, [usePrinted], 'still'), []);
   useEffect(() => addDrawing(drawPrintMarkers, [usePrinted, usePrint, useOutcomes]), []);

@@ -83,6 +83,7 @@ function orderOf(extent: Extent): Order | null {
       : shapes;
   const job = {
     masks: drawnMasks(decomposition, side).map(near),
+    recipe: view.recipe,
     target: near(decomposition.features.shapes),
     nmPerUnit,
     region,
@@ -94,7 +95,11 @@ export function correctMasks(extent: Extent): void {
   discardCorrection();
   const settings = usePrint.getState();
   const { method } = settings;
-  const options = { method, cleanUp: settings.cleanUp && method === 'lite', maskRule: maskRuleOf(settings) };
+  const options = {
+    method,
+    cleanUp: settings.cleanUp && method === 'lite',
+    maskRule: maskRuleOf(settings),
+  };
   const [order, input] = [orderOf(extent), printInput()];
   if (!order || !input) return;
   const { region, nmPerUnit } = order.job;
@@ -136,7 +141,11 @@ export function decomposeInSight(guide: GuideName): void {
   run('decompose', 'The layout was not decomposed for print', async (api, { report }) => {
     const started = performance.now();
     const maskRule = maskRuleOf(usePrint.getState());
-    const { features, colouring, correction } = await api.decompose(order, { guide, maskRule }, report);
+    const { features, colouring, correction } = await api.decompose(
+      order,
+      { guide, maskRule },
+      report,
+    );
     const seconds = (performance.now() - started) / 1000;
     const anchors = [...colouring].map((mask, f): Mark => ({
       kind: 'pin',
@@ -159,7 +168,10 @@ export function decomposeInSight(guide: GuideName): void {
 }
 
 /** Masks that were optimised with their split become the correction of that split, unless it is edited first. */
-function keepOnceSolved({ job, threshold }: Order, outcome: NonNullable<Corrected['outcome']>): void {
+function keepOnceSolved(
+  { job, threshold }: Order,
+  outcome: NonNullable<Corrected['outcome']>,
+): void {
   const anchored = useDocument.getState();
   const region = job.region && scaled(job.region, job.nmPerUnit);
   const unsubscribe = useSolving.subscribe(({ progress }) => {
@@ -167,7 +179,13 @@ function keepOnceSolved({ job, threshold }: Order, outcome: NonNullable<Correcte
     unsubscribe();
     const input = printInput();
     if (!input || isEdit(useDocument.getState(), anchored)) return;
-    const corrected: Corrected = { side: 'several', region, threshold, masks: outcome.masks, outcome };
+    const corrected: Corrected = {
+      side: 'several',
+      region,
+      threshold,
+      masks: outcome.masks,
+      outcome,
+    };
     saveResult('correction', input, corrected);
   });
 }

@@ -7,8 +7,10 @@ import { roundLength } from '../../../litho/grid.ts';
 import { shapesIn } from '../../../litho/rects.ts';
 import type { Scanner } from '../../../litho/view/scanner.ts';
 import type { Exposure, Subject } from '../../../litho/view/viewer.ts';
-import { useView } from '../../canvas/view.ts';
-import { visibleBox } from '../../model/camera.ts';
+import { isPatterned, wantedOf } from '../../../processes/patterned.ts';
+import { stepsOf } from '../../../processes/steps.ts';
+import { moveTo, useView } from '../../canvas/view.ts';
+import { fitted, visibleBox } from '../../model/camera.ts';
 import type { Side } from '../../model/correction.ts';
 import { useDocument } from '../../model/document.ts';
 import { useSolving } from '../../model/solving.ts';
@@ -16,6 +18,8 @@ import { useOutcomes, usePrint, type PrintSettings } from './store.ts';
 
 /** In pitches: the greatest side of the window, the margin round the layout, and how far light reaches. */
 const WINDOW = { side: 80, margin: 2, light: 18 };
+/** In pitches: the longer side of the view that Print opens on, in a large layout. */
+const OPENING_SIDE = 50;
 /** A window of more pixels gets coarser ones. */
 const FINE_PIXELS = 250_000;
 
@@ -42,6 +46,10 @@ export function maskRuleOf({ maskRule, scanner }: PrintSettings): number {
 
 export function drawnMasks({ masks, features }: Decomposition, side: Side): Shapes[] {
   return side === 'one' ? [features.shapes] : masks;
+}
+
+export function targetOf(decomposition: Decomposition, side: Side): Shapes {
+  return side === 'one' ? decomposition.features.shapes : wantedOf(decomposition);
 }
 
 /** The part of the layout to simulate, in nm: what is in sight, up to `side` pitches each way. */
@@ -72,6 +80,19 @@ export function windowInSight(
   return { window, limited, whole: contains(window, scaled(bounds, nmPerUnit)) };
 }
 
+/** If more is in sight than can be simulated, it goes to the shapes nearest the middle of the view. */
+export function zoomToWindow(): void {
+  const { decomposition } = useSolving.getState();
+  if (!decomposition || !windowInSight()?.limited) return;
+  const { camera, panes } = useView.getState();
+  const [x, y] = centralCorner([decomposition.features.shapes], visibleBox(camera, panes[0]));
+  const side =
+    (OPENING_SIDE * pitchOf(usePrint.getState().scanner)) / useDocument.getState().layout.nmPerUnit;
+  const { width, height } = panes[0];
+  const [dx, dy] = [width, height].map((size) => (side * size) / Math.max(width, height) / 2);
+  moveTo(fitted([x - dx, y - dy, x + dx, y + dy], panes[0]));
+}
+
 export function subjectOf(decomposition: Decomposition, side: Side, window: Box): Subject {
   const { scanner, threshold, dose, focus, overlay, quickOpc } = usePrint.getState();
   const { nmPerUnit } = useDocument.getState().layout;
@@ -91,12 +112,16 @@ export function subjectOf(decomposition: Decomposition, side: Side, window: Box)
     window,
     pixel: roundLength(wanted),
     target: {
-      id: String(idOf(decomposition.features)),
-      shapes: shapesIn(decomposition.features.shapes, lit),
+      id: String(idOf(targetOf(decomposition, side))),
+      shapes: shapesIn(targetOf(decomposition, side), lit),
     },
     exposure: {
       id: exposed.map(idOf).join(),
       masks: exposed.map((mask) => shapesIn(mask, lit)),
+      steps:
+        side === 'several' && isPatterned(decomposition)
+          ? stepsOf(decomposition.process, exposed.length)
+          : undefined,
       quickOpc: quickOpc && corrected?.side !== side,
       sample: sampleOf(decomposition, side, pitch / nmPerUnit),
     },
@@ -113,7 +138,11 @@ function sampleOf(decomposition: Decomposition, side: Side, pitch: number): Expo
   const sample = {
     id: key,
     region,
-    masks: drawn.map((mask) => shapesIn(mask, grown(region, 2 * WINDOW.light * pitch))),
+    masks: drawn.map((mask) => {
+      // Under another process each mask is sized alone, and so on a part of it that has shapes.
+      const [u, v] = isPatterned(decomposition) ? centralCorner([mask]) : [x, y];
+      return shapesIn(mask, grown([u, v, u, v], 2 * WINDOW.light * pitch));
+    }),
   };
   samples.set(side, { key, sample });
   return sample;

@@ -6,6 +6,7 @@ import type { Grids } from '../../../../inspect/fix-limits.ts';
 import { outlineFeatures } from '../../../../inspect/highlight.ts';
 import { isPatterned, nameOfMask } from '../../../../processes/patterned.ts';
 import type { Explained } from '../../../../workers/inspector.worker.ts';
+import { UNMEASURED_RULES } from '../../../../rules/violation.ts';
 import { Stopped } from '../../../../workers/restartable.ts';
 import { sizeOf, wholeUnits } from '../../../editor/sizes.ts';
 import { explainViolation } from '../../../model/describe-findings.ts';
@@ -90,7 +91,7 @@ function describe(result: Decomposition, kind: FindingKind, index: number): Expl
   const features = featuresOf(result, { kind, index });
   const clash = kind !== 'notches' || result.rules.notches === 'conflict';
   const counts = clash ? ' These rules count it as a conflict.' : ' It adds nothing to the cost.';
-  const isGap = row.rule !== 'minArea' && row.rule !== 'keepOut';
+  const isGap = !['minArea', 'keepOut', 'lineWidth', ...UNMEASURED_RULES].includes(row.rule);
   return {
     title: TITLES[kind],
     sentence:

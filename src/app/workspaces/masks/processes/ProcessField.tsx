@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { MAX_CUT_MASKS } from '../../../../formats/rules/process-settings.ts';
 import { toNanometres } from '../../../../layout/units.ts';
 import { isPatterned } from '../../../../processes/patterned.ts';
 import {
+  DEFAULT_CUT_MASKS,
   PROCESS_NAMES,
   PROCESSES,
   type ProcessName,
@@ -19,6 +21,13 @@ const CUTS: Record<NonNullable<ProcessRules['cuts']>, string> = {
   'hybrid-sim': 'E-beam, together',
 };
 
+/** A spacer is a gap in one process and a wire in another, so its width does not carry over between them. */
+function chooseProcess(process: ProcessName): void {
+  const { process: before = 'masks' } = useDocument.getState().settings;
+  const differs = PROCESSES[process].lines !== PROCESSES[before].lines;
+  changeSettings({ process, ...(differs && { spacerWidth: undefined }) });
+}
+
 export function ProcessField(): ReactNode {
   const process = useProcess();
   return (
@@ -27,7 +36,7 @@ export function ProcessField(): ReactNode {
       <select
         aria-label="Process"
         value={process}
-        onChange={({ target }) => changeSettings({ process: target.value as ProcessName })}
+        onChange={({ target }) => chooseProcess(target.value as ProcessName)}
       >
         {PROCESS_NAMES.map((name) => (
           <option key={name} value={name}>
@@ -62,6 +71,58 @@ export function CutsField(): ReactNode {
   );
 }
 
+export function CutMasksField(): ReactNode {
+  const count = useDocument((state) => state.settings.cutMasks ?? DEFAULT_CUT_MASKS);
+  return (
+    <label
+      className="field wide"
+      title="Cuts that are nearer than the distance need different masks, unless they merge."
+    >
+      Cut masks
+      <select
+        aria-label="Cut masks"
+        value={count}
+        onChange={({ target }) => changeSettings({ cutMasks: Number(target.value) })}
+      >
+        {Array.from({ length: MAX_CUT_MASKS }, (_, n) => (
+          <option key={n}>{n + 1}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+const LINE_LENGTHS = [
+  [
+    'spacerWidth',
+    'Line width',
+    "The thickness of the last spacer. It starts at the wires' commonest width.",
+  ],
+  ['pitch', 'Pitch', "From one track to the next. It starts at the wires' own."],
+  [
+    'cutLength',
+    'Cut length',
+    'Along a line. It starts at the narrowest gap between line ends, from one to two widths.',
+  ],
+] as const;
+
+function LineFields(): ReactNode {
+  const { settings, layout } = useDocument();
+  const used = useSolving(({ decomposition }) =>
+    isPatterned(decomposition) ? decomposition.process : null,
+  );
+  return LINE_LENGTHS.map(([key, label, help]) => (
+    <NumberField
+      key={key}
+      {...{ label, help }}
+      unit="nm"
+      positive
+      value={settings[key] ?? (used?.[key] ? toNanometres(used[key], layout.nmPerUnit) : null)}
+      onChange={(nm) => changeSettings({ [key]: nm })}
+    />
+  ));
+}
+
 export function ProcessRulesFields(): ReactNode {
   const process = useProcess();
   const { settings, layout } = useDocument();
@@ -69,6 +130,7 @@ export function ProcessRulesFields(): ReactNode {
     isPatterned(result) ? (result.process.spacerWidth ?? reachOf(result.rules)) : null,
   );
   const fallback = usual && toNanometres(usual, layout.nmPerUnit);
+  if (PROCESSES[process].lines) return <LineFields />;
   if (process === 'spacer') {
     return (
       <NumberField

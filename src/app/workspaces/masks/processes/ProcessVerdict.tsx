@@ -20,6 +20,8 @@ export function ProcessVerdict(): ReactNode {
       ? [shots, optimal ? 'optimal' : `lower bound ${formatNumber(lowerBound)}`]
       : [
           plural(report.cuts, 'cut'),
+          report.lines &&
+            `${formatLength(toNanometres(report.lines.extension, nmPerUnit))} extension`,
           (process.cuts ?? 'trim') !== 'trim' && process.name === 'spacer' && shots,
         ];
   const exposed =
