@@ -3,7 +3,7 @@ export const METHODS = {
   lite: {
     title: 'OPC-lite',
     summary:
-      'Moves edge fragments against their simulated error, and adds serifs and assist features.',
+      'Moves edge fragments against their simulated error, and adds assist features.',
   },
   'mosaic-fast': {
     title: 'MOSAIC fast',

@@ -36,7 +36,7 @@ test('rules disagree with the optics only where it matters to the layer', () => 
   expect(kind(optical.rules, 20)).toBeUndefined();
   expect(kind({ distance: 10 }, 48)).toBeUndefined();
   expect(kind({ distance: 0, distanceX: 50, distanceY: 55 }, 20)).toBeUndefined();
-  expect([20, 48, 100].map((spacing) => kind({ distance: 100 }, spacing))).toEqual([
+  expect([59, 60, 100].map((spacing) => kind({ distance: 100 }, spacing))).toEqual([
     'strict',
     'needless',
     undefined,

@@ -43,8 +43,8 @@ export function withOpticalRules<T extends Partial<Omit<DesignRules, 'distance'>
   return next;
 }
 
-/** Rules are too strict from this multiple of the widest gap that the optics need. */
-const TOO_STRICT = 1.25;
+/** A gap is ample from this multiple of the widest that wires need. Small contacts need about that much. */
+const AMPLE = 1.25;
 
 export interface Disagreement {
   /** 'lax' rules allow a gap that bridges. Under 'needless' ones the layer would print in one exposure. */
@@ -68,7 +68,7 @@ export function findDisagreement(
   const rule = names.find((name) => Math.max(asked[name], spacing) < optical[name]);
   if (rule) return { kind: 'lax', rule, asked: asked[rule], needed: optical[rule] };
   const widest = Math.max(...names.map((name) => optical[name]));
-  if (!wirePrints || distance <= spacing || distance < TOO_STRICT * widest) return null;
-  const kind = spacing >= widest ? 'needless' : 'strict';
+  if (!wirePrints || distance <= spacing || distance < AMPLE * widest) return null;
+  const kind = spacing >= AMPLE * widest ? 'needless' : 'strict';
   return { kind, rule: 'distance', asked: distance, needed: optical.distance };
 }
