@@ -126,7 +126,10 @@ export function addPrintCommands(program: Command): void {
       ),
     )
     .addOption(
-      new Option('--guide <name>', 'first split the layer over two masks, by how it prints')
+      new Option(
+        '--guide <name>',
+        'first split the layer over two masks, by how it prints; unified also corrects them, but on dense contacts decompose and then ilt print better',
+      )
         .choices(Object.keys(GUIDES))
         .conflicts('maskLayer'),
     )

@@ -12,7 +12,7 @@ import { processOfOptics, sizedFor } from '../process.ts';
 import { simulate } from '../simulate.ts';
 import { correct } from './correct.ts';
 import { drawMask, fragment } from './fragments.ts';
-import { areaLoss, probeLoss, unitedLoss, windowLoss } from './losses.ts';
+import { areaLoss, probeLoss, unitedLoss, unitedProbedLoss, windowLoss } from './losses.ts';
 import { countMaskRules } from './mask-rules.ts';
 import { METHODS } from './methods.ts';
 import { mosaicLoss } from './mosaic.ts';
@@ -39,9 +39,10 @@ describe('gradients match finite differences', () => {
     'L2 and PV band': (goal) => areaLoss(goal, 11, { square: 1, band: 1 }),
     probes: (goal) => probeLoss(goal, 0.3, 1),
     'two masks': (goal) => unitedLoss(goal, 6),
+    'two masks, with probes': (goal) => unitedProbedLoss(goal, 6),
   };
   test.each(Object.keys(LOSSES))('%s, across a seam', (name) => {
-    const two = name === 'two masks';
+    const two = name.startsWith('two masks');
     const problem = { ...JOB, process: PROCESS, grid: gridOver([-800, -96, 1200, 480], 8) };
     const model = new PixelModel(
       problem,

@@ -1,5 +1,6 @@
 // Smooth stand-ins for the contest's figures. Each adds its slopes by intensity to those given.
 import { addAt, type Grid } from '../grid.ts';
+import { brightest } from '../imager.ts';
 import { CORNER_DOSES } from '../process.ts';
 import { intensityAlong, probesOf, type Site } from '../sites.ts';
 
@@ -146,4 +147,19 @@ export function unitedLoss({ grid, target, threshold }: Goal, sharpness: number)
     }
     return sum;
   };
+}
+
+/** The hinge's margin, and its weight per probe. */
+const UNITED_PROBES = { margin: 0.03, weight: 200 };
+
+/** `unitedLoss`, with `probeLoss` on the brighter of the two images. Without it, the least L2 is often to leave a small contact dark. */
+export function unitedProbedLoss(goal: Goal, sharpness: number): Loss {
+  const probes = probeLoss(goal, UNITED_PROBES.margin, UNITED_PROBES.weight);
+  return sumOf(unitedLoss(goal, sharpness), (images, slopes) => {
+    const byBrighter = new Float32Array(goal.target.length);
+    const value = probes([brightest(images)], [byBrighter]);
+    for (let i = 0; i < byBrighter.length; i++)
+      slopes[images[0][i] >= images[1][i] ? 0 : 1][i] += byBrighter[i];
+    return value;
+  });
 }

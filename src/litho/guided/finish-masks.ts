@@ -1,31 +1,33 @@
 import type { Shapes } from '../../geometry/shapes.ts';
 import { underRule } from '../correct/correct-mask.ts';
 import { LegalPixels } from '../correct/legal-pixels.ts';
-import { probeLoss, sumOf, unitedLoss, type Loss } from '../correct/losses.ts';
+import { unitedProbedLoss } from '../correct/losses.ts';
 import { finestPixel, PixelModel, type Levels } from '../correct/pixel-masks.ts';
 import type { Grid } from '../grid.ts';
 import { Adam, rootMeanSquare } from '../numeric/descent.ts';
-import { findSites } from '../sites.ts';
-import { masksOf, type Colouring, type Contacts } from './contacts.ts';
+import type { Contacts } from './contacts.ts';
 
 /** Pixels are in the finest ones. The mask's steepness, the resist's sharpness and the rate go from first to last. */
 const STAGES = [
-  { pixel: 2, steps: 60, steepness: [4, 10], sharpness: [14, 30], rate: [0.1, 0.05], binary: false },
+  {
+    pixel: 2,
+    steps: 60,
+    steepness: [4, 10],
+    sharpness: [14, 30],
+    rate: [0.1, 0.05],
+    binary: false,
+  },
   { pixel: 1, steps: 40, steepness: [3, 3], sharpness: [30, 45], rate: [0.1, 0.01], binary: true },
 ];
 const BOUND = 1.2;
-/** As in ILT. Without it, the least L2 is often to leave a small contact dark. */
-const PROBE = { margin: 0.03, weight: 200 };
 
 /** Goes on with the joint descent of two coarse, grey masks until they are fine and binary. Yields after each step. */
 export function* finishMasks(
   { features, nmPerUnit, process, grid }: Contacts,
-  colouring: Colouring,
   coarse: { grid: Grid; masks: Levels[] },
   maskRule: number | undefined,
 ): Generator<void, Shapes[]> {
   const problem = { target: features.shapes, nmPerUnit, process, grid };
-  const sites = masksOf(features, colouring).map((mask) => findSites(mask, nmPerUnit));
   let last = coarse;
   let best = { value: Infinity, masks: [] as Shapes[] };
   for (const { pixel, steps, binary, ...ramps } of STAGES) {
@@ -37,19 +39,26 @@ export function* finishMasks(
         ? masks.map((levels) => new LegalPixels(model.goal.grid, maskRule, levels))
         : undefined;
     const legalPixels = legal?.map(({ pixels }) => pixels);
-    const probes = sites.map((own, m): Loss => {
-      const loss = probeLoss({ ...model.goal, sites: own }, PROBE.margin, PROBE.weight);
-      return (images, slopes) => loss([images[m]], [slopes[m]]);
-    });
     for (let step = 0; step < steps; step++) {
       const ramped = ([from, to]: number[]): number => from * (to / from) ** (step / steps);
       legal?.forEach((each, m) => each.follow(masks[m]));
-      const loss = sumOf(unitedLoss(model.goal, ramped(ramps.sharpness)), ...probes);
-      const { value, slopes } = model.evaluate(masks, ramped(ramps.steepness), loss, legalPixels ?? binary);
+      const loss = unitedProbedLoss(model.goal, ramped(ramps.sharpness));
+      const { value, slopes } = model.evaluate(
+        masks,
+        ramped(ramps.steepness),
+        loss,
+        legalPixels ?? binary,
+      );
       if (binary && value < best.value)
         best = { value, masks: (legalPixels ?? masks).map((shown) => model.shapesOf(shown)) };
       masks.forEach((levels, m) =>
-        optimisers[m].step(levels, slopes[m], ramped(ramps.rate), 0.03 * rootMeanSquare(slopes[m]) + 1e-20, BOUND),
+        optimisers[m].step(
+          levels,
+          slopes[m],
+          ramped(ramps.rate),
+          0.03 * rootMeanSquare(slopes[m]) + 1e-20,
+          BOUND,
+        ),
       );
       yield;
     }

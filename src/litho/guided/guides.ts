@@ -11,7 +11,8 @@ export const GUIDES = {
   },
   unified: {
     title: 'Unified optimisation',
-    summary: 'Optimises both masks together, and recolours by max-cut where the print bridges.',
+    summary:
+      'Optimises both masks together, recolours where they bridge, and keeps them as the correction. On dense contacts, splitting by distance and then ILT prints better.',
   },
 };
 

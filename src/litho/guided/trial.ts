@@ -1,6 +1,6 @@
 import type { Shapes } from '../../geometry/shapes.ts';
 import type { Task } from '../../jobs/task.ts';
-import { unitedLoss } from '../correct/losses.ts';
+import { unitedLoss, type Loss } from '../correct/losses.ts';
 import { PixelModel, type Levels } from '../correct/pixel-masks.ts';
 import { findDefects } from '../defects.ts';
 import { boxOfGrid, paintLabels } from '../grid.ts';
@@ -35,12 +35,14 @@ export interface Verdict {
 export class Trials {
   readonly model: PixelModel;
   private readonly labels: Int32Array;
+  private readonly loss: Loss;
 
-  constructor({ features, nmPerUnit, process, grid }: Contacts) {
+  constructor({ features, nmPerUnit, process, grid }: Contacts, lossOf = unitedLoss) {
     const pixel = finestPitch(process.nominal) / ROUGH.pixelsPerPitch;
     this.model = new PixelModel({ target: features.shapes, nmPerUnit, process, grid }, pixel, [
       leadingKernels(process.nominal, ROUGH.kernels),
     ]);
+    this.loss = lossOf(this.model.goal, DESCENT.sharpness);
     const { rects, featureOf } = rectsOfFeatures(features, nmPerUnit);
     this.labels = paintLabels(rects, this.model.goal.grid, featureOf);
   }
@@ -52,9 +54,8 @@ export class Trials {
 
   /** Judges the masks as they were before the last step. */
   descend({ masks, optimisers }: Attempt, steps: number): Verdict {
-    const { model } = this;
+    const { model, loss } = this;
     const { grid, threshold, sites, epeLimit } = model.goal;
-    const loss = unitedLoss(model.goal, DESCENT.sharpness);
     let l2 = 0;
     for (let step = 0; step < steps; step++) {
       const { value, slopes } = model.evaluate(masks, DESCENT.steepness, loss);

@@ -4,6 +4,7 @@ import { regionCount, regionShapes } from '../../geometry/regions.ts';
 import { boundsOf, type Shapes } from '../../geometry/shapes.ts';
 import type { Random } from '../../optimize/random.ts';
 import { dot, solveSemidefinite, type Entry } from '../../optimize/semidefinite.ts';
+import { unitedProbedLoss } from '../correct/losses.ts';
 import { finestPitch } from '../kernels.ts';
 import { countViolations, findSites } from '../sites.ts';
 import { gapsWithin, masksOf, type Colouring, type Contacts, type Gap } from './contacts.ts';
@@ -20,11 +21,15 @@ const VIOLATING_PAIR = { weight: 0.1, violations: 7 };
 const GAPS = { diagonal: 1, near: 2 };
 
 /** Yields after each stretch of work. */
-export function* optimiseUnified(contacts: Contacts, random: Random, maskRule?: number): Generator<void, { colouring: Colouring; optimised: Shapes[] }> {
+export function* optimiseUnified(
+  contacts: Contacts,
+  random: Random,
+  maskRule?: number,
+): Generator<void, { colouring: Colouring; optimised: Shapes[] }> {
   const { features, nmPerUnit, process } = contacts;
   const count = regionCount(features);
   const pitch = finestPitch(process.nominal);
-  const trials = new Trials(contacts);
+  const trials = new Trials(contacts, unitedProbedLoss);
   const shapes = Array.from({ length: count }, (_, f) => regionShapes(features, f));
   const sites = shapes.map((feature) => findSites(feature, nmPerUnit));
   const gaps = gapsWithin(contacts, GAPS.near * pitch);
@@ -61,7 +66,7 @@ export function* optimiseUnified(contacts: Contacts, random: Random, maskRule?: 
     ({ colouring, attempt } = yield* survivorOf(draws, trials, contacts));
   }
   const coarse = { grid: trials.model.goal.grid, masks: attempt.masks };
-  return { colouring, optimised: yield* finishMasks(contacts, colouring, coarse, maskRule) };
+  return { colouring, optimised: yield* finishMasks(contacts, coarse, maskRule) };
 }
 
 function cutByHyperplane(vectors: Float64Array[], random: Random): Colouring {
