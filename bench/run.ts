@@ -20,6 +20,7 @@ import { reading } from './reading.ts';
 import { routing } from './routing.ts';
 import { solvers } from './solvers.ts';
 import { scale, threads, wholeCommand } from './speed.ts';
+import { lines } from './lines.ts';
 import { sweeping } from './sweeping.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
@@ -35,6 +36,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   grouping,
   sweeping,
   processes,
+  lines,
   shots,
   stencils,
   edit,

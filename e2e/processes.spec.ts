@@ -16,11 +16,27 @@ test('one pattern is tried under every process, each with its own masks', async 
   await process.selectOption('spacer');
   await expect(app.status).toContainText(/0 conflicts.*6 cuts.*exposed/);
   await app.button('Section').click();
-  await expect(page.getByText('A film on their walls forms the spacers')).toBeVisible();
+  await expect(page.getByText('A film on the walls of the mandrels forms spacers')).toBeVisible();
 
   await page.getByText('More rules').click();
   await app.type('Spacer width', 40);
   await expect(page.getByText(/spacer width is 25% more/)).toBeVisible();
+});
+
+test('lines and cuts print by their steps, and their gaps walk with the dose', async ({
+  app,
+  page,
+}) => {
+  await app.openExample('Lines and cuts');
+  await expect(app.status).toContainText(/Clean.*0 nm extension/);
+  await page.getByLabel('Cut masks').selectOption('1');
+  await expect(app.status).toContainText(/[1-9]\d* nm extension/);
+  await page.getByLabel('Cut masks').selectOption('2');
+  await app.button('Print').click();
+  await app.button('Gaps').click();
+  await expect(page.getByRole('row', { name: 'Bridges' })).toContainText(/Bridges[1-9]\d*0$/);
+  await page.getByLabel('Dose', { exact: true }).fill('1.15');
+  await expect(page.getByText(/^Gaps 2\d(\.\d)? to [34]\d/)).toBeVisible();
 });
 
 test('fix all is previewed, applied, and undone in one step', async ({ app, page }) => {

@@ -43,11 +43,12 @@ export class Factors {
   async solve(
     run: Run,
     favourite: (variable: number) => number = () => 0,
+    tableBits: readonly number[] = TABLE_BITS,
   ): Promise<FactorSolution> {
     const { model } = this;
     const [factors, entries] = [model.tables.length, model.scopes.length];
     let best: FactorSolution | undefined;
-    for (const bits of TABLE_BITS) {
+    for (const bits of tableBits) {
       const elimination = new Elimination(model, this.store, {
         maxTable: 2 ** bits,
         maxWork: MAX_WORK + 100 * factors,

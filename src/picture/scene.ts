@@ -1,7 +1,8 @@
 import type { Decomposition } from '../decompose/decomposition.ts';
+import { boundsOfAll } from '../geometry/boxes.ts';
 import { IntList } from '../geometry/int-list.ts';
 import { boundsOf, shapeCount, type Box, type Shapes } from '../geometry/shapes.ts';
-import { isPatterned } from '../processes/patterned.ts';
+import { isPatterned, wantedOf } from '../processes/patterned.ts';
 import { layerNames } from '../processes/table.ts';
 import type { Items } from './items.ts';
 import { EdgeSegments } from './edge-segments.ts';
@@ -40,7 +41,7 @@ export function decompositionScene(decomposition: Decomposition): Scene {
   const { features, masks, cuts, rules } = decomposition;
   const made: Scene['lines'] = {};
   return {
-    bounds: boundsOf(features.shapes),
+    bounds: boundsOfAll([...new Set([features.shapes, wantedOf(decomposition)])]),
     grain: grainOf(features.shapes),
     coloured: true,
     fills: ((isPatterned(decomposition) && decomposition.report.picture) || masks).map(fillOf),

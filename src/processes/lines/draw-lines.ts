@@ -7,7 +7,8 @@ import { toCoordinate } from '../../layout/units.ts';
 import { reachOf } from '../../rules/reach.ts';
 import type { Drawn } from '../patterned.ts';
 import { DEFAULT_CUT_MASKS, type ProcessRules } from '../table.ts';
-import { CutPlacer } from './place-cuts.ts';
+import { LineEnds } from './line-ends.ts';
+import { placeCuts } from './place-cuts.ts';
 import { findTracks, levelled, type Tracks } from './tracks.ts';
 
 /** The narrowest gap between line ends, kept between one and two line widths. */
@@ -29,9 +30,7 @@ export async function drawLines(
   const { upright, width, pitch, origin } = tracks;
   const cutLength = Math.floor(asked.cutLength ?? usualCutLength(tracks));
   const [cutMasks, distance] = [asked.cutMasks ?? DEFAULT_CUT_MASKS, reachOf(rules)];
-  const cuts = await new CutPlacer(tracks, { masks: cutMasks, length: cutLength, distance }).place(
-    run,
-  );
+  const cuts = await placeCuts(new LineEnds(tracks, { masks: cutMasks, length: cutLength, distance }), run);
 
   const isQuadruple = asked.name === 'saqp-lines';
   const perMandrel = isQuadruple ? 4 : 2;
@@ -49,10 +48,10 @@ export async function drawLines(
     [Infinity, -Infinity],
   );
   const [start, end] = [low - Math.ceil(distance), high + Math.ceil(distance)];
-  const bar = 3 * pitch;
+  const bar = 4 * pitch;
   const bars =
     mandrels > 0
-      ? [start - bar, end].map((from) => across(from, from + bar, 0, mandrels * perMandrel - 1))
+      ? [start - bar, end].map((from) => across(from, from + bar, -1, mandrels * perMandrel))
       : [];
   const inset = isQuadruple ? pitch + (pitch >> 1) : pitch;
   const mandrel = Array.from({ length: mandrels }, (_, n): Box => {

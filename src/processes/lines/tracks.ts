@@ -26,6 +26,20 @@ function commonest(values: number[]): number | undefined {
   return counted.toSorted(([a, as], [b, bs]) => bs.length - as.length || a - b).at(0)?.[0];
 }
 
+function remainder(value: number, pitch: number): number {
+  return ((value % pitch) + pitch) % pitch;
+}
+
+/** The longest pitch that puts most of these rising sides on a track. Empty tracks make the usual step a multiple of it. */
+function findPitch(sides: number[], width: number): number {
+  const steps = sides.slice(1).map((side, n) => side - sides[n]);
+  const usual = commonest(steps.filter((step) => step > width)) ?? 2 * width;
+  const pitches = [1, 2, 3, 4].map((parts) => usual / parts).filter((pitch) => pitch === usual || (Number.isInteger(pitch) && pitch >= 1.5 * width));
+  const held = (pitch: number): number =>
+    Math.max(0, ...[...groupByKey(sides, (side) => remainder(side, pitch)).values()].map(({ length }) => length));
+  return pitches.reduce((best, pitch) => (held(pitch) > held(best) ? pitch : best));
+}
+
 /** The tracks that most of the straight wires lie on. Other features are left out. */
 export function findTracks(features: Regions, process: ProcessRules): Tracks {
   const { starts, shapes } = features;
@@ -39,22 +53,13 @@ export function findTracks(features: Regions, process: ProcessRules): Tracks {
   );
   const fitting = level.filter((box) => box[3] - box[1] === width);
   const sides = [...new Set(fitting.map((box) => box[1]))].toSorted((a, b) => a - b);
-  const steps = sides
-    .slice(1)
-    .map((side, n) => side - sides[n])
-    .filter((step) => step > width);
-  // Empty tracks make some steps a multiple of the pitch.
-  const usual = commonest(steps) ?? 2 * width;
-  const pitch = Math.floor(
-    process.pitch ??
-      steps.reduce((least, step) => (usual % step === 0 ? Math.min(least, step) : least), usual),
-  );
+  const pitch = Math.floor(process.pitch ?? findPitch(sides, width));
   if (pitch <= width)
     throw new InputError(
       'The pitch must be more than the spacer width, which is the width of the lines.',
     );
 
-  const phaseOf = (box: Box): number => ((box[1] % pitch) + pitch) % pitch;
+  const phaseOf = (box: Box): number => remainder(box[1], pitch);
   const phase = commonest(fitting.map(phaseOf));
   const onTrack = fitting
     .filter((box) => phaseOf(box) === phase)

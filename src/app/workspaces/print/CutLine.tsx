@@ -44,23 +44,25 @@ export const CUT_INPUT: Input = {
   },
 };
 
-/** Through the middle of what is in sight, level or upright: whichever crosses more shapes. */
+/** Near the middle of what is in sight, level or upright: whichever crosses most shapes. */
 function firstCut(): Box | null {
   const { decomposition } = useSolving.getState();
   const sight = windowInSight(FIRST_LENGTH);
   if (!decomposition || !sight) return null;
   const [left, bottom, right, top] = sight.window;
-  const [x, y] = [(left + right) / 2, (bottom + top) / 2];
-  const [level, upright]: Box[] = [
-    [left, y, right, y],
-    [x, bottom, x, top],
-  ];
+  const lines = [0.5, 0.4, 0.6, 0.3, 0.7].flatMap((share): Box[] => {
+    const [x, y] = [left + share * (right - left), bottom + share * (top - bottom)];
+    return [
+      [left, y, right, y],
+      [x, bottom, x, top],
+    ];
+  });
   const crossed = (line: Box): number =>
     indicesIn(
       decomposition.features.shapes.boxes,
       scaled(line, 1 / useDocument.getState().layout.nmPerUnit),
     ).length;
-  return crossed(level) >= crossed(upright) ? level : upright;
+  return lines.reduce((best, line) => (crossed(line) > crossed(best) ? line : best));
 }
 
 export function CutLine(): ReactNode {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Defect } from '../../../litho/defects.ts';
 import type { View } from '../../../litho/view/viewer.ts';
 import { useSolving } from '../../model/solving.ts';
-import { formatLength, formatNumber } from '../../ui/format.ts';
+import { formatLength, formatNumber, plural } from '../../ui/format.ts';
 import { sidesOf, useOutcomes, usePrint, usePrinted } from './store.ts';
 
 const countOf =
@@ -10,59 +10,66 @@ const countOf =
   (view: View): number =>
     view.defects.filter((defect) => defect.kind === kind).length;
 
-const ROWS: { label: string; help: string; valueOf: (view: View) => number; isDefect?: boolean; isFine?: boolean }[] =
-  [
-    {
-      label: 'Bridges',
-      help: 'Pairs of features that print joined.',
-      valueOf: countOf('bridge'),
-      isDefect: true,
-    },
-    {
-      label: 'Pinches',
-      help: 'Places where a feature prints broken.',
-      valueOf: countOf('pinch'),
-      isDefect: true,
-    },
-    {
-      label: 'Missing',
-      help: 'Features that do not print at all.',
-      valueOf: countOf('missing'),
-      isDefect: true,
-    },
-    {
-      label: 'Extra prints',
-      help: 'Prints that touch no feature.',
-      valueOf: countOf('extra'),
-      isDefect: true,
-    },
-    {
-      label: 'EPE violations',
-      help: 'Sites where the printed edge is past the limit.',
-      valueOf: ({ figures }) => figures.epeViolations,
-    },
-    {
-      label: 'EPE over 3 nm',
-      help: 'The same, at the limit that recent papers on correction use.',
-      valueOf: ({ figures }) => figures.epeViolations3nm,
-      isFine: true,
-    },
-    {
-      label: 'L2, nm²',
-      help: 'Where the print and the target differ.',
-      valueOf: ({ figures }) => figures.l2,
-    },
-    {
-      label: 'PV band, nm²',
-      help: 'Where the process corners differ.',
-      valueOf: ({ figures }) => figures.pvBand,
-    },
-  ];
+const ROWS: {
+  label: string;
+  help: string;
+  valueOf: (view: View) => number;
+  isDefect?: boolean;
+  isFine?: boolean;
+}[] = [
+  {
+    label: 'Bridges',
+    help: 'Pairs of features that print joined.',
+    valueOf: countOf('bridge'),
+    isDefect: true,
+  },
+  {
+    label: 'Pinches',
+    help: 'Places where a feature prints broken.',
+    valueOf: countOf('pinch'),
+    isDefect: true,
+  },
+  {
+    label: 'Missing',
+    help: 'Features that do not print at all.',
+    valueOf: countOf('missing'),
+    isDefect: true,
+  },
+  {
+    label: 'Extra prints',
+    help: 'Prints that touch no feature.',
+    valueOf: countOf('extra'),
+    isDefect: true,
+  },
+  {
+    label: 'EPE violations',
+    help: 'Sites where the printed edge is past the limit.',
+    valueOf: ({ figures }) => figures.epeViolations,
+  },
+  {
+    label: 'EPE over 3 nm',
+    help: 'The same, at the limit that recent papers on correction use.',
+    valueOf: ({ figures }) => figures.epeViolations3nm,
+    isFine: true,
+  },
+  {
+    label: 'L2, nm²',
+    help: 'Where the print and the target differ.',
+    valueOf: ({ figures }) => figures.l2,
+  },
+  {
+    label: 'PV band, nm²',
+    help: 'Where the process corners differ.',
+    valueOf: ({ figures }) => figures.pvBand,
+  },
+];
 
 export function PrintFigures(): ReactNode {
   const { views, busy, failure, limited } = usePrinted();
   const exposures = usePrint((state) => state.exposures);
-  const maskCount = useSolving((state) => state.decomposition?.masks.length);
+  const maskCount = useSolving(
+    (state) => state.decomposition?.masks.filter((mask) => mask.boxes.length > 0).length,
+  );
   const solving = useSolving((state) => state.progress !== null);
   const correctedSide = useOutcomes((state) => state.corrected?.side);
   const shown = sidesOf({ exposures }).flatMap((side) =>
@@ -86,14 +93,16 @@ export function PrintFigures(): ReactNode {
                 <td />
                 {shown.map(({ side }) => (
                   <th key={side} scope="col">
-                    {side === 'one' ? '1 mask' : `${maskCount} masks`}
+                    {plural(side === 'one' ? 1 : (maskCount ?? 0), 'mask')}
                     {side === correctedSide && '*'}
                   </th>
                 ))}
               </tr>
             </thead>
             <tbody>
-              {ROWS.filter(({ isFine }) => !isFine || (correctedSide && shown[0].view.epeLimit !== 3)).map(({ label, help, valueOf, isDefect }) => (
+              {ROWS.filter(
+                ({ isFine }) => !isFine || (correctedSide && shown[0].view.epeLimit !== 3),
+              ).map(({ label, help, valueOf, isDefect }) => (
                 <tr key={label} title={help}>
                   <th scope="row">{label}</th>
                   {shown.map(({ side, view }) => (

@@ -75,7 +75,7 @@ export function CutMasksField(): ReactNode {
   const count = useDocument((state) => state.settings.cutMasks ?? DEFAULT_CUT_MASKS);
   return (
     <label
-      className="field wide"
+      className="field"
       title="Cuts that are nearer than the distance need different masks, unless they merge."
     >
       Cut masks
