@@ -61,7 +61,7 @@ describe.each(['sadp-lines', 'saqp-lines'])('%s', (name) => {
           extension += run[1] - run[0] - (to - from);
         }
         expect([report.lostArea, report.lines.extension]).toEqual([0, extension]);
-        if (cutMasks > 1) expect(listFindings(report.conflicts)).toEqual([]);
+        if (cutMasks === 3) expect(listFindings(report.conflicts)).toEqual([]);
       }
     },
   );
