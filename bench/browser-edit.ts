@@ -2,9 +2,15 @@ import { expect } from '@playwright/test';
 import type { App } from '../e2e/app.ts';
 import { benchmarkPath } from '../src/testing/benchmarks.ts';
 import { dataFile } from '../src/testing/data.ts';
-import { solved, withApp, zoom, type Spot } from './browser.ts';
-import { duration, median, type Figure } from './measure.ts';
+import { SLOW, solved, withApp, zoom, type Spot } from './browser.ts';
+import { duration, median, times, type Figure } from './measure.ts';
 
+/** Each with its distance, and how often the view is doubled to see single wires. */
+const LAYOUTS = [
+  ['sim_c10', 120, 6],
+  ['total_c10', 120, 6],
+  ['ng45_ibex_routed_flat', 160, 6],
+] as const;
 const MOVES = 24;
 /** Pixels a move: more than a snap's reach, so that each is an edit. */
 const STEP = 16;
@@ -32,9 +38,9 @@ function timeNextMove(canvas: HTMLElement): void {
 }
 
 /** Drags from each spot to and fro, and takes each drag back. */
-async function timeDrags(name: string, app: App, aim: number): Promise<Figure> {
+async function timeDrags(name: string, app: App): Promise<number[]> {
   const { mouse, keyboard } = app.page;
-  const times: number[] = [];
+  const spans: number[] = [];
   for (const { x, y } of await findShapes(app)) {
     await mouse.move(x, y);
     await mouse.down();
@@ -43,19 +49,20 @@ async function timeDrags(name: string, app: App, aim: number): Promise<Figure> {
       await mouse.move(x + STEP * [1, 2, 3, 2][move % 4], y + STEP * (move % 2));
       const time = await app.canvas.evaluate((canvas) => Reflect.get(canvas, 'timing'));
       if (!time) throw new Error(`${name}: a move painted nothing.`);
-      times.push(time);
+      spans.push(time);
     }
     await keyboard.press('Escape');
     await mouse.up();
     await keyboard.press('Escape');
-    await app.settled();
+    await solved(app, 'features');
   }
-  const ninetieth = times.toSorted((a, b) => a - b)[Math.floor(0.9 * times.length)];
-  return {
-    what: `${name}: median, 90th percentile`,
-    value: [median(times), ninetieth].map((ms) => duration(ms / 1000)).join(', '),
-    goal: [`median within ${Math.round(aim)} ms`, median(times) <= aim],
-  };
+  return spans;
+}
+
+function figureOf(name: string, spans: number[], goal: Figure['goal']): Figure {
+  const ninetieth = spans.toSorted((a, b) => a - b)[Math.floor(0.9 * spans.length)];
+  const value = [median(spans), ninetieth].map((ms) => duration(ms / 1000)).join(', ');
+  return { what: `${name}: median, 90th percentile`, value, goal };
 }
 
 /** Points of the page, on a diagonal, at which the select tool offers to move a shape. */
@@ -90,14 +97,25 @@ async function drawWires(app: App): Promise<void> {
 export function browserEdit(): Promise<Figure[]> {
   return withApp(async (app) => {
     await drawWires(app);
-    const drawn = await timeDrags('Six drawn wires', app, FRAME_MS);
-
-    await app.openFile(dataFile(benchmarkPath('sim_c10')));
-    await expect(app.page.getByRole('banner')).toContainText('sim_c10');
-    await app.type('Distance', 120);
-    await solved(app, '21,253 features');
-    const whole = await timeDrags('`sim_c10`, all in view', app, 50);
-    await zoom(app, { x: 600, y: 400 }, 4);
-    return [drawn, whole, await timeDrags('`sim_c10`, zoomed in', app, 50)];
+    const drawn = await timeDrags('Six drawn wires', app);
+    const figures = [
+      figureOf('Six drawn wires', drawn, [
+        `within ${Math.round(FRAME_MS)} ms`,
+        median(drawn) <= FRAME_MS,
+      ]),
+    ];
+    for (const [name, distance, doublings] of LAYOUTS) {
+      await app.openFile(dataFile(benchmarkPath(name)));
+      await expect(app.page.getByRole('banner')).toContainText(name, SLOW);
+      await app.type('Distance', distance);
+      await solved(app, 'features');
+      await zoom(app, { x: 600, y: 400 }, doublings);
+      const spans = await timeDrags(name, app);
+      const ratio = median(spans) / median(drawn);
+      figures.push(
+        figureOf(`\`${name}\`, ${times(ratio)} the wires`, spans, ['at most 1.5×', ratio <= 1.5]),
+      );
+    }
+    return figures;
   });
 }

@@ -30,7 +30,7 @@ test('lines and cuts print by their steps, and their gaps walk with the dose', a
   await app.openExample('Lines and cuts');
   await expect(app.status).toContainText(/Clean.*0 nm extension/);
   await page.getByLabel('Cut masks').selectOption('1');
-  await expect(app.status).toContainText(/[1-9]\d* nm extension/);
+  await expect(app.status).toContainText(/^2 conflicts/);
   await page.getByLabel('Cut masks').selectOption('2');
   await app.button('Print').click();
   await app.button('Gaps').click();

@@ -8,7 +8,7 @@ import type { Decomposition, Target } from './decomposition.ts';
 import { flagComponents, flagNear } from './live/affected.ts';
 import { diffTargets, type Diff } from './live/diff.ts';
 import { stillStitched, stitchesBeyond } from './live/found-stitches.ts';
-import { previousMasks, type Origin } from './live/previous-masks.ts';
+import { anchorsOf, masksAt, previousMasks, type Origin } from './live/previous-masks.ts';
 import { joinNumbers, renumber, splice } from './live/splice.ts';
 import { storeColouring, type StoredColouring } from './live/stored-colouring.ts';
 import { inputHash, solveWhole, startsAfresh, type LiveOptions, type State } from './live/whole.ts';
@@ -90,7 +90,7 @@ export class LiveDecomposer {
       },
       rules,
       run,
-      last.foundStitches,
+      [...last.foundStitches, ...(options.seen?.cuts ?? [])],
     );
     const kept = numbers[dropped.length];
     const origins: (Origin | undefined)[] = [];
@@ -108,6 +108,10 @@ export class LiveDecomposer {
     const onImprove =
       options.onImprove && ((draft: Decomposition): void => options.onImprove!(join(draft)));
     const previous = previousMasks(last.decomposition, dropped, local.prepared, origins);
+    if (options.seen)
+      masksAt(options.seen.masks, anchorsOf(local.prepared)).forEach((mask, p) => {
+        if (mask >= 0 && mask < rules.masks) previous[p] = mask;
+      });
     const { decomposition: patch, unproven } = await colourAndProve(
       local,
       { ...options, onImprove },
@@ -127,7 +131,7 @@ export class LiveDecomposer {
       partial: [...partial, ...unproven.map((f) => kept + f)],
       leftOut: [...new Set([...leftOut, ...patch.leftOut])],
       foundStitches: [
-        ...stillStitched(last.foundStitches, decomposition),
+        ...stillStitched([...last.foundStitches, ...(options.seen?.cuts ?? [])], decomposition),
         ...stitchesBeyond(local.prepared, patch),
       ],
     };

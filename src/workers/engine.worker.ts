@@ -4,6 +4,7 @@ import type { DecomposeOptions } from '../decompose/decompose.ts';
 import type { Decomposition, Mark } from '../decompose/decomposition.ts';
 import { targetOfLayers } from '../decompose/layer-target.ts';
 import { LiveDecomposer } from '../decompose/live.ts';
+import type { Seen } from '../decompose/live/previous-masks.ts';
 import type { StoredColouring } from '../decompose/live/stored-colouring.ts';
 import type { CellSource } from '../decompose/match-copies.ts';
 import { measureLayer } from '../decompose/measure.ts';
@@ -62,6 +63,8 @@ interface Request extends SolveOptions {
   prove: boolean;
   /** For the first request after `choose`. */
   stored?: StoredColouring;
+  /** What a quick answer has shown since the last request. */
+  seen?: Seen;
 }
 
 export interface Solved {
@@ -152,6 +155,7 @@ async function solveLive(
     ...options,
     onImprove,
     stored: request.stored,
+    seen: request.seen,
     async recolour(fresh) {
       const cells = source;
       if (!cells) return fresh;

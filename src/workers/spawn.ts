@@ -8,6 +8,7 @@ import type { LayersApi } from './layers.worker.ts';
 import type { LocatorApi } from './locator.worker.ts';
 import type { PainterApi } from './painter.worker.ts';
 import type { PrintApi } from './print.worker.ts';
+import type { QuickApi } from './quick.worker.ts';
 import { Restartable } from './restartable.ts';
 import type { RouteApi } from './route.worker.ts';
 import type { SweepApi } from './sweep.worker.ts';
@@ -83,5 +84,11 @@ export function locatorWorker(): Restartable<LocatorApi> {
 export function sweepWorker(): Restartable<SweepApi> {
   return new Restartable(
     () => new Worker(new URL('./sweep.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function quickWorker(): Restartable<QuickApi> {
+  return new Restartable(
+    () => new Worker(new URL('./quick.worker.ts', import.meta.url), { type: 'module' }),
   );
 }

@@ -32,9 +32,9 @@ function eachPane(konva: Konva.Context, draw: (frame: Frame) => void): void {
 }
 
 function drawInteractive(konva: Konva.Context): void {
-  const decomposition =
-    !useCanvasMode.getState().hidesMarkers && useSolving.getState().decomposition;
-  const { selected } = useFindings.getState();
+  const { decomposition: solved, quick } = useSolving.getState();
+  const decomposition = !useCanvasMode.getState().hidesMarkers && (quick?.result ?? solved);
+  const selected = quick ? null : useFindings.getState().selected;
   eachPane(konva, (frame) => {
     if (decomposition && selected) drawSelection(frame, decomposition, selected);
     drawLevel(frame, 'under');
@@ -71,7 +71,7 @@ export function Canvas({ input }: { input: Input }): ReactNode {
       }),
       useSolving.subscribe((now, before) => {
         if (!now.scene) picture.forget();
-        if (now.scene !== before.scene) redraw();
+        if (now.scene !== before.scene || now.quick !== before.quick) redraw();
       }),
       onPainted(() => still.current?.batchDraw()),
       useOtherLayers.subscribe(() => still.current?.batchDraw()),
@@ -106,7 +106,7 @@ export function Canvas({ input }: { input: Input }): ReactNode {
     eachPane(konva, (frame) => {
       if (!useCanvasMode.getState().hidesMasks && frame.pane.title === undefined)
         final = drawOtherLayers(frame) && final;
-      final = picture.draw(frame, scene) && final;
+      final = picture.draw(frame, scene, useSolving.getState().quick) && final;
       drawLevel(frame, 'still');
     });
     if (host.current) host.current.ariaBusy = String(!final);

@@ -6,7 +6,7 @@ import { CUT_KINDS, type Scene } from '../../picture/scene.ts';
 import { visibleBox } from '../model/camera.ts';
 import { differsIn, serialOf } from '../model/scene-changes.ts';
 import { drawLines, drawMask, pathOf } from './draw-paths.ts';
-import type { Frame } from './frame.ts';
+import { pixelX, pixelY, type Frame } from './frame.ts';
 import { legibleEdges } from './legible-edges.ts';
 import { cannotPaint, paintTiles } from './painter.ts';
 import { showsMask } from './panes.ts';
@@ -21,10 +21,27 @@ const MAX_PATH_LINES = 6000;
 /** Pixels merged beyond the view, so that a short pan needs no new merge. */
 const DETAIL_MARGIN = 96;
 
+/** On whole pixels, so that the two sides meet without a seam. */
+function clipOf(frame: Frame, boxes: Box[], inside: boolean): Path2D {
+  const path = new Path2D();
+  if (!inside) path.rect(0, 0, frame.context.canvas.width, frame.context.canvas.height);
+  for (const [left, bottom, right, top] of boxes) {
+    const [x, y] = [Math.floor(pixelX(frame, left)) - 1, Math.floor(pixelY(frame, top)) - 1];
+    path.rect(
+      x,
+      y,
+      Math.ceil(pixelX(frame, right)) + 1 - x,
+      Math.ceil(pixelY(frame, bottom)) + 1 - y,
+    );
+  }
+  return path;
+}
+
 /** Draws a scene: as paths when little is in view, and otherwise from tiles. */
 export class LayoutPicture {
   private readonly tiles = new Map<number | null, Tiles>();
   private merged: { scene: Scene; detail: Detail } | null = null;
+  private patched: LayoutPicture | undefined;
   private readonly gain: number;
 
   /** `gain` is that of `TileStyle`. */
@@ -32,9 +49,20 @@ export class LayoutPicture {
     this.gain = gain;
   }
 
-  /** Returns whether what it drew is final. */
-  draw(frame: Frame, scene: Scene | null): boolean {
+  /** Inside the boxes of `patch`, its scene is drawn instead. Returns whether what it drew is final. */
+  draw(frame: Frame, scene: Scene | null, patch?: { scene: Scene; boxes: Box[] } | null): boolean {
     if (!scene?.bounds) return true;
+    if (patch) {
+      const within = (inside: boolean, draw: () => boolean): boolean => {
+        frame.context.save();
+        frame.context.clip(clipOf(frame, patch.boxes, inside), 'evenodd');
+        const final = draw();
+        frame.context.restore();
+        return final;
+      };
+      within(true, () => (this.patched ??= new LayoutPicture()).drawAsPaths(frame, patch.scene));
+      return within(false, () => this.draw(frame, scene));
+    }
     if (this.drawAsPaths(frame, scene)) return true;
     const tiles = this.tiles.get(frame.pane.mask) ?? new Tiles();
     this.tiles.set(frame.pane.mask, tiles);

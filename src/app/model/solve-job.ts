@@ -1,6 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import { suggestDistance } from '../../decompose/measure.ts';
 import type { Progress } from '../../jobs/control.ts';
+import { hashOf } from '../../jobs/hash.ts';
 import { diffLayer } from '../../layout/own-shapes.ts';
 import type { Patch } from '../../layout/patch.ts';
 import { toUnits } from '../../layout/units.ts';
@@ -36,6 +37,19 @@ let heldColouring = false;
 /** The scene of the worker's last answer, shown or not. */
 let lastScene: Scene | null = null;
 
+let shownDocument: Document | null = null;
+
+/** Whether the document differs from that of the result on screen by its shapes and marks alone. */
+export function isEditOfShown(document: Document): boolean {
+  const { decomposition, survey } = useSolving.getState();
+  const shown = shownDocument;
+  if (!decomposition || !survey || !shown || !sameTarget(shown, document)) return false;
+  // The first edit writes down the rules that followed the layer, and so changes the settings.
+  const inputOf = (of: Document): string =>
+    hashOf(rulesOf(of, survey), of.mode, processOf(of), of.settings.solver);
+  return inputOf(shown) === inputOf(document);
+}
+
 /** Whether the two are versions of one target, edits aside. */
 export function sameChoice(a: Document, b: Document): boolean {
   return a.source === b.source && a.cell === b.cell && a.layers === b.layers;
@@ -63,6 +77,8 @@ export class Job {
   private readonly proves: boolean;
   private solving = false;
   private state: 'current' | 'overtaken' | 'cancelled' | 'dropped' | 'done' = 'current';
+  /** Whether a quick answer is newer than anything that it can give. */
+  private outdone = false;
   private timer: number | undefined;
 
   /** With `proves`, it searches longer for a complete proof of the result that is shown. */
@@ -109,7 +125,8 @@ export class Job {
   }
 
   /** Makes way for a newer document: soon, or at once if the answer would be of no use. */
-  overtake(document: Document): void {
+  overtake(document: Document, outdone = false): void {
+    this.outdone ||= outdone;
     if (!this.solving || !sameChoice(this.document, document)) return this.drop();
     if (this.state === 'overtaken' || this.state === 'dropped') return;
     this.state = 'overtaken';
@@ -200,7 +217,7 @@ export class Job {
     const { layout, cell, layers, settings, mode, marks, paints } = document;
     const hear = proxy((event: SolveEvent): void => {
       if ('progress' in event) this.report(event.progress);
-      else if (!this.proves) this.publish(this.shown(event.draft));
+      else if (!this.proves && !useSolving.getState().quick) this.publish(this.shown(event.draft));
     });
     return this.step((api) => {
       const [before, limits] = [held!.document.layout, held!.limits];
@@ -233,6 +250,7 @@ export class Job {
           simplify,
           prove: this.proves,
           stored,
+          seen: useSolving.getState().quick?.seen,
         },
         hear,
       );
@@ -268,6 +286,7 @@ export class Job {
     return {
       colouring: undefined,
       masksHash: undefined,
+      quick: null,
       ...solved,
       scene,
       layout: this.document.layout,
@@ -280,6 +299,8 @@ export class Job {
   }
 
   private publish(change: Partial<Solving>): void {
-    if (this.state !== 'dropped' && this.state !== 'done') useSolving.setState(change);
+    if (this.state === 'dropped' || this.state === 'done' || this.outdone) return;
+    if (change.decomposition) shownDocument = this.document;
+    useSolving.setState(change);
   }
 }

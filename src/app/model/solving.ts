@@ -1,5 +1,7 @@
 import type { Decomposition } from '../../decompose/decomposition.ts';
+import type { Seen } from '../../decompose/live/previous-masks.ts';
 import type { StoredColouring } from '../../decompose/live/stored-colouring.ts';
+import type { Box } from '../../geometry/shapes.ts';
 import type { Progress } from '../../jobs/control.ts';
 import type { Layout } from '../../layout/layout.ts';
 import type { Scene } from '../../picture/scene.ts';
@@ -13,6 +15,16 @@ export interface Survey {
   distance: number;
 }
 
+/** The answer to the edits since `decomposition`, from windows round them. It is checked, but nothing is proven of it. */
+export interface QuickAnswer {
+  /** Only its report is up to date. */
+  result: Decomposition;
+  /** To be drawn inside `boxes`, in place of the whole layout's. */
+  scene: Scene;
+  boxes: Box[];
+  seen: Seen;
+}
+
 /** Holds large arrays: components select small values from it, and the canvas subscribes. */
 export interface Solving {
   /** Null when idle. Until then the scene and decomposition may be those of earlier rules. */
@@ -23,6 +35,7 @@ export interface Solving {
   layout: Layout | null;
   /** In manual mode the user's colouring, and in check mode the masks as given. */
   decomposition: Decomposition | null;
+  quick: QuickAnswer | null;
   /** In manual mode: the best that the solver found. */
   optimum: Pick<Decomposition, 'cost' | 'proof'> | null;
   /** The solver's colouring in the form that the document keeps, and a hash of the masks. Drafts have neither. */
@@ -44,6 +57,7 @@ export const NOTHING_SOLVED: Solving = {
   scene: null,
   layout: null,
   decomposition: null,
+  quick: null,
   optimum: null,
   colouring: undefined,
   masksHash: undefined,

@@ -39,7 +39,7 @@ export function flagComponents(labels: Int32Array, flags: Uint8Array): void {
 }
 
 /** The feature that owns a shape. */
-function ownerOf(starts: Int32Array, shape: number): number {
+export function ownerOf(starts: Int32Array, shape: number): number {
   let low = 0;
   for (let high = starts.length - 1; high - low > 1;) {
     const middle = (low + high) >> 1;

@@ -14,7 +14,7 @@ export function stillStitched(cuts: Box[], result: Decomposition): Box[] {
   return cuts.filter((cut) => stitched.has(String(cut)));
 }
 
-function stitchCuts({ cuts, graph: { stitchEdges }, colouring }: Decomposition): Box[] {
+export function stitchCuts({ cuts, graph: { stitchEdges }, colouring }: Decomposition): Box[] {
   const [lines, stitched] = [rectangles(cuts), [] as Box[]];
   for (let cut = 0; 2 * cut < stitchEdges.length; cut++)
     if (colouring[stitchEdges[2 * cut]] !== colouring[stitchEdges[2 * cut + 1]])

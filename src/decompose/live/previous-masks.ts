@@ -1,7 +1,33 @@
 import { ownersOf } from '../../geometry/groups.ts';
 import { locate } from '../../geometry/locate.ts';
-import { ShapesBuilder } from '../../geometry/shapes.ts';
+import {
+  concatShapes,
+  shapeCount,
+  ShapesBuilder,
+  type Box,
+  type Point,
+  type Shapes,
+} from '../../geometry/shapes.ts';
 import type { Decomposition, Prepared } from '../decomposition.ts';
+
+/** Some masks that the user has seen, and the cuts of their stitches. */
+export interface Seen {
+  masks: Shapes[];
+  cuts: Box[];
+}
+
+export function anchorsOf({ anchors }: Prepared): Point[] {
+  return Array.from({ length: anchors.length / 2 }, (_, p) => ({
+    x: anchors[2 * p],
+    y: anchors[2 * p + 1],
+  }));
+}
+
+/** Per point: a mask that has a shape there, or -1. */
+export function masksAt(masks: Shapes[], points: Point[]): Int8Array {
+  const maskOf = masks.flatMap((shapes, mask) => Array<number>(shapeCount(shapes)).fill(mask));
+  return Int8Array.from(locate(concatShapes(masks), points), (shape) => maskOf[shape] ?? -1);
+}
 
 /** Where a feature was before an edit. */
 export interface Origin {

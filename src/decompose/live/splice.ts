@@ -7,6 +7,7 @@ import type { ConflictGraph, Decomposition, Mark } from '../decomposition.ts';
 import { drawMasks } from '../masks.ts';
 import { costOf } from '../rules.ts';
 import { renumberClauses, withClauses } from '../search/clauses.ts';
+import { joinRows, type Runs } from './rows.ts';
 
 /** Per item: its number once those `dropped` are gone, or -1. The last entry counts those kept. */
 export function renumber(dropped: Uint8Array): Int32Array {
@@ -81,8 +82,6 @@ export function splice(
   };
 }
 
-type Runs = [from: number, to: number][];
-
 /** The stretches of items that are kept; or of `rows`, going by the item that each starts with. */
 function runsOf(numbers: Int32Array, rows?: Int32Array, width = 1): Runs {
   const count = rows ? rows.length / width : numbers.length - 1;
@@ -104,23 +103,6 @@ function numbersOf(runs: Runs, count: number): Int32Array {
   }
   numbers[count] = kept;
   return numbers;
-}
-
-function joinRows<T extends Int32Array | Uint8Array | Float64Array>(
-  rows: T,
-  runs: Runs,
-  width: number,
-  more: T,
-): T {
-  const length = runs.reduce((sum, [from, to]) => sum + (to - from) * width, more.length);
-  const joined = new (rows.constructor as new (length: number) => T)(length);
-  let at = 0;
-  for (const [from, to] of runs) {
-    joined.set(rows.subarray(from * width, to * width), at);
-    at += (to - from) * width;
-  }
-  joined.set(more, at);
-  return joined;
 }
 
 /** The values that name kept items, renumbered, then the patch's, numbered after them. */

@@ -9,6 +9,7 @@ import type { Rules } from '../rules.ts';
 import { findSolver, SOLVERS } from '../solvers/table.ts';
 import { hashTarget } from '../target-hash.ts';
 import { stillStitched, stitchesBeyond } from './found-stitches.ts';
+import type { Seen } from './previous-masks.ts';
 import { restoreResult } from './restore.ts';
 import {
   checksumOf,
@@ -24,6 +25,8 @@ export interface LiveOptions extends DecomposeOptions {
    * Otherwise its colours are kept where they can be.
    */
   stored?: StoredColouring;
+  /** For a later update: colours to stay near, in place of the last update's. */
+  seen?: Seen;
   /**
    * Recolours the default solver's answer when it had no earlier colours to keep. It must leave the
    * graph as it is. Later updates start from what it returns.

@@ -3,6 +3,7 @@ import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Proof } from '../../../../decompose/decomposition.ts';
 import { imbalanceOf } from '../../../../decompose/density.ts';
+import { costOf } from '../../../../decompose/rules.ts';
 import { toSquareNanometres } from '../../../../layout/units.ts';
 import { isPatterned } from '../../../../processes/patterned.ts';
 import { PROCESSES } from '../../../../processes/table.ts';
@@ -35,16 +36,19 @@ interface Figures {
   stitches: number;
   cost: number;
   lowerBound: number;
-  proof: Proof;
+  proof: Proof | 'pending';
   /** Such as "2 spacing errors"; empty if there are none. */
   errors: string;
   seconds: number;
 }
 
-function figuresOf({ decomposition }: Solving): Figures | null {
+function figuresOf({ decomposition: solved, quick }: Solving): Figures | null {
+  const decomposition = quick?.result ?? solved;
   if (!decomposition) return null;
-  const { report, cost, lowerBound, proof, seconds } = decomposition;
+  const { report, lowerBound, seconds } = decomposition;
   const [conflicts, stitches] = [report.conflicts.count, report.stitches.count];
+  const cost = quick ? costOf(conflicts, stitches, decomposition.rules) : decomposition.cost;
+  const proof = quick ? 'pending' : decomposition.proof;
   const [features, errors] = [report.features, nameErrors(decomposition).join(', ')];
   return { features, conflicts, stitches, cost, lowerBound, proof, errors, seconds };
 }
@@ -162,6 +166,15 @@ const CLAIMS: Record<Proof, { term: string; help: string }> = {
 };
 
 function Cost({ cost, lowerBound, proof }: Figures): ReactNode {
+  if (proof === 'pending')
+    return (
+      <p
+        className="proof"
+        title="Only the shapes round the edit were coloured afresh. The proof follows when the hand rests."
+      >
+        <Term name="cost">Cost</Term> {formatNumber(cost)} · unproven
+      </p>
+    );
   const { term, help } = CLAIMS[proof];
   return (
     <p className="proof" title={help}>
