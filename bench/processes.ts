@@ -11,10 +11,22 @@ import { readDataDesign, type DesignName } from '../src/testing/designs.ts';
 import { duration, medianSeconds, times, type Figure } from './measure.ts';
 import { CIRCUITS } from './solvers.ts';
 
-/** Metal 2. The flat layouts hold no vias, so spreading takes those from the DEF. */
+/** Metal 2, and metal 3 as `third`. The flat layouts hold no vias, so spreading takes those from the DEF. */
 const ROUTED = [
-  { name: 'ng45_gcd_routed_flat', layer: '13/0', distances: [140, 210], design: 'ng45_gcd_routed' },
-  { name: 'asap7_gcd_routed_flat', layer: '20/0', distances: [45, 54], design: 'asap7_gcd_routed' },
+  {
+    name: 'ng45_gcd_routed_flat',
+    layer: '13/0',
+    third: '15/0',
+    distances: [140, 210],
+    design: 'ng45_gcd_routed',
+  },
+  {
+    name: 'asap7_gcd_routed_flat',
+    layer: '20/0',
+    third: '30/0',
+    distances: [45, 54],
+    design: 'asap7_gcd_routed',
+  },
 ] as const;
 
 function viasOf(design: DesignName, nmPerUnit: number): Shapes {
@@ -36,25 +48,30 @@ export async function processes(): Promise<Figure[]> {
     stitches: boolean,
     process: ProcessRules,
   ): Promise<void> => {
-    const sums = [0, 0, 0, 0, 0, 0];
+    const sums = [0, 0, 0, 0, 0, 0, 0];
     for (const { shapes, rules } of layouts) {
       const { report, seconds } = await pattern({ shapes }, { ...rules, stitches }, process);
       const { conflicts, cuts, shots, lostArea, addedArea } = report;
-      [conflicts.count, report.stitches.count, cuts, shots, seconds, lostArea + addedArea].forEach(
+      const counts = [conflicts, report.stitches, report.maskRuleErrors].map(({ count }) => count);
+      [...counts, cuts, shots, seconds, lostArea + addedArea].forEach(
         (figure, n) => (sums[n] += figure),
       );
     }
-    const value = `${sums[0]} conflicts, ${sums[1]} stitches, ${sums[2]} cuts, ${sums[3]} shots in ${duration(sums[4])}`;
-    figures.push({ what, value, goal: ['prints the target', sums[5] === 0] });
+    const value = `${sums[0]} conflicts, ${sums[1]} stitches, ${sums[2]} mask-rule errors, ${sums[3]} cuts, ${sums[4]} shots in ${duration(sums[5])}`;
+    figures.push({ what, value, goal: ['prints the target', sums[6] === 0] });
   };
   const circuits = CIRCUITS.map((n) => loadBenchmark(`sim_${n}`, n === 's1' ? 100 : 120));
   await total('End-cuts, all `sim_*`', circuits, false, { name: 'end-cut' });
   await total('The same with stitches', circuits, true, { name: 'end-cut' });
   await total('Three masks and e-beam, all `sim_*`', circuits, false, { name: 'ebeam-hybrid' });
-  for (const { name, layer, distances } of ROUTED) {
-    const metal = [loadBenchmark(name, distances[1], layer)];
-    for (const cuts of CUT_MODES)
-      await total(`Spacers, \`${cuts}\`, \`${name}\``, metal, false, { name: 'spacer', cuts });
+  for (const { name, layer: second, third, distances } of ROUTED) {
+    for (const layer of [second, third]) {
+      const metal = [loadBenchmark(name, distances[1], layer)];
+      const where = `\`${name}\` ${layer}`;
+      await total(`End-cuts, ${where}`, metal, false, { name: 'end-cut' });
+      for (const cuts of CUT_MODES)
+        await total(`Spacers, \`${cuts}\`, ${where}`, metal, false, { name: 'spacer', cuts });
+    }
   }
   return [...figures, ...(await spreading()), ...(await growth())];
 }

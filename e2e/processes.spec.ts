@@ -18,7 +18,13 @@ test('one pattern is tried under every process, each with its own masks', async 
   await app.button('Section').click();
   await expect(page.getByText('A film on the walls of the mandrels forms spacers')).toBeVisible();
 
+  await app.button('Print').click();
+  await expect(page.getByRole('row', { name: 'Bridges' })).toContainText(/Bridges[1-9]\d*0$/);
+  await app.button('Masks').click();
+
   await page.getByText('More rules').click();
+  await app.type('Mask width', 33);
+  await expect(app.status).toContainText(/mask-rule error/);
   await app.type('Spacer width', 40);
   await expect(page.getByText(/spacer width is 25% more/)).toBeVisible();
 });

@@ -1,6 +1,7 @@
 import type { Decomposition } from '../decompose/decomposition.ts';
 import type { RuleFile } from '../formats/rules/rule-file.ts';
 import { toNanometres, toSquareNanometres } from '../layout/units.ts';
+import { maskRulesOf } from '../processes/mask-rules.ts';
 import type { Patterned } from '../processes/patterned.ts';
 import { maskNamesOf, PROCESSES } from '../processes/table.ts';
 import { areaRows, countRows, printFindings, reportJson, ruleRows } from './report.ts';
@@ -86,9 +87,20 @@ export function printPatterned(
     lines?.extension,
     lines?.dummy,
   ].map((length) => length && toNanometres(length, nmPerUnit));
+  const { width, space } = maskRulesOf(process, rules);
+  const [maskWidth, maskSpace] = [width, space].map((length) => toNanometres(length, nmPerUnit));
   const seconds = Math.round(result.seconds * 1000) / 1000;
   if (options.json) {
-    const more = { cuts, shots, exposedLength, spacerWidth, lostArea, addedArea };
+    const more = {
+      cuts,
+      shots,
+      exposedLength,
+      spacerWidth,
+      maskWidth,
+      maskSpace,
+      lostArea,
+      addedArea,
+    };
     return printJson({
       ...counts,
       process: process.name,
@@ -107,6 +119,7 @@ export function printPatterned(
   printTable([
     ['Process', spacerWidth ? `${title}, ${spacerWidth} nm wide` : title],
     ...ruleRows(used),
+    ...(width + space > 0 ? [['Mask rules', `width ${maskWidth} nm, space ${maskSpace} nm`]] : []),
     ...countRows(report),
     ...triageRows(triaged),
     ['Cuts', formatNumber(cuts)],

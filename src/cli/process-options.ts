@@ -11,10 +11,7 @@ export function withProcessOptions(command: Command, text: string): Command {
     new Option('--cuts <mode>', 'for spacers: whether e-beam may cut too (default: trim)').choices(
       CUT_MODES,
     ),
-    length(
-      '--spacer-width',
-      "default: the narrowest spacing, or half the distance if less; for lines, the wires' width",
-    ),
+    length('--spacer-width', "default: the narrowest spacing; for lines, the wires' width"),
     length('--max-cut', 'the longest edge of an end-cut (default: the distance)'),
     new Option(
       '--cut-masks <count>',
@@ -22,6 +19,8 @@ export function withProcessOptions(command: Command, text: string): Command {
     ).argParser(wholeNumber(1, MAX_CUT_MASKS)),
     length('--pitch', "for lines (default: the wires' own)"),
     length('--cut-length', 'for lines (default: the narrowest gap between line ends)'),
+    length('--mask-width', "the min width on every mask (default: the layer's narrowest wire)"),
+    length('--mask-space', "the min space on every mask (default: the layer's narrowest gap)"),
   ];
   for (const option of options) command.addOption(option.helpGroup('The process:'));
   return command;

@@ -3,6 +3,7 @@ import type { Decomposition, Target } from '../decompose/decomposition.ts';
 import { rulesAsUsed } from '../decompose/rules-as-used.ts';
 import { MAX_MASKS, type Rules } from '../decompose/rules.ts';
 import { namingFile } from '../formats/format.ts';
+import { InputError } from '../jobs/input-error.ts';
 import { PROCESS_KEYS } from '../formats/rules/process-settings.ts';
 import type { RuleFile } from '../formats/rules/rule-file.ts';
 import type { WrittenMasks } from '../formats/written-masks.ts';
@@ -91,6 +92,13 @@ export function problemOf(cell: OpenCell, given: SolveOptions): Problem {
     (key) => written?.process && options[key] !== written.process[key],
   );
   if (changed) options.ignoreMasks = true;
+  if ((options.process ?? 'masks') === 'masks') {
+    if (given.maskSpace !== undefined)
+      throw new InputError(
+        'Litho-etch takes no --mask-space: the distance parts its shapes. To forbid notches too, add --notches conflict.',
+      );
+    if (given.maskWidth !== undefined) rules.minWidth = given.maskWidth;
+  }
   return { cell, maskOfLayer: layersFor(rules.masks), rules, options, written };
 }
 

@@ -6,7 +6,7 @@ import {
   type Finding,
   type FindingKind,
 } from '../decompose/check/findings.ts';
-import { areaOf, grow, subtract, unite } from '../geometry/booleans.ts';
+import { areaOf, grow, intersect, subtract, unite } from '../geometry/booleans.ts';
 import { IntList } from '../geometry/int-list.ts';
 import { locate } from '../geometry/locate.ts';
 import {
@@ -21,6 +21,7 @@ import { SlabSweep } from '../geometry/slabs.ts';
 import { runSteps, type Step, type Wafer } from '../litho/steps.ts';
 import type { DesignRules } from '../rules/design-rules.ts';
 import { checkLines, type LineFigures } from './lines/check-lines.ts';
+import { findMaskFaults, maskRulesOf } from './mask-rules.ts';
 import { drawnAreas, stepsOf } from './steps.ts';
 import { PROCESSES, type ProcessRules } from './table.ts';
 
@@ -78,12 +79,27 @@ export function checkProcess(
   const shotsOf = (shapes: Shapes): number =>
     countShots(findRegions(shapes)).reduce((sum, shots) => sum + shots, 0);
   // The min spacing holds between the target's features, and the other rules on each optical mask.
-  const onMasks = { ...rules, minSpacing: 0 };
-  const alone = (shapes: Shapes): CheckReport => check(shapes, [shapes], onMasks);
+  const onMasks = { ...rules, minSpacing: 0, minWidth: 0 };
+  const maskRules = maskRulesOf(process, rules);
+  const checkMasks = (wanted: Shapes, optical: Shapes[], avoid?: Shapes): CheckReport => {
+    const report = check(wanted, optical, onMasks, avoid);
+    const faults = optical.flatMap((shapes, mask) =>
+      findMaskFaults(shapes, maskRules).map((fault) => ({ ...fault, mask })),
+    );
+    const maskRuleErrors = packFindings([...faults, ...listFindings(report.maskRuleErrors)]);
+    return { ...report, maskRuleErrors };
+  };
+  const alone = (shapes: Shapes): CheckReport => checkMasks(shapes, [shapes]);
   if (process.name === 'ebeam-hybrid') {
-    const [all, optical] = [masks, masks.slice(0, -1)].map((some) => check(target, some, rules));
-    const { conflicts, notches, maskRuleErrors } = optical;
-    return { ...all, conflicts, notches, maskRuleErrors, cuts: 0, shots: shotsOf(masks.at(-1)!) };
+    const optical = checkMasks(target, masks.slice(0, -1));
+    return {
+      ...check(target, masks, rules),
+      conflicts: optical.conflicts,
+      notches: optical.notches,
+      maskRuleErrors: packFindings(gatherFindings(features, [[0, optical]], 'maskRuleErrors')),
+      cuts: 0,
+      shots: shotsOf(masks.at(-1)!),
+    };
   }
   const compare = (
     printed: Shapes,
@@ -123,26 +139,41 @@ export function checkProcess(
     const etched = unite(after.etch!.wires);
     const trim = alone(cuts);
     const report = compare(printed, [
-      [0, check(etched, [first, second], onMasks, keepOut)],
+      [0, checkMasks(etched, [first, second], keepOut)],
       [2, trim],
     ]);
     return { ...report, cuts: trim.features, shots: 0 };
   }
   const { spacer, wires: kept } = after.etch!;
   const between = subtract(kept, first);
-  const trim = alone(cuts);
+  const cutMask = alone(cuts);
+  // An edge is safe only where a spacer bounds it and the trim reaches over that spacer.
   const strips = subtract(
     subtract(unite(grow(printed, 1, 0), grow(printed, 0, 1)), printed),
-    spacer,
+    intersect(spacer, second),
+  );
+  const report = compare(printed, [
+    [0, alone(first)],
+    [1, alone(second)],
+    [2, cutMask],
+  ]);
+  // Only the trim parts two wires between spacers, even where it is one shape round their gap.
+  const wires = subtract(printed, first);
+  const merged = findRegions(between);
+  const near = gatherFindings(features, [[1, check(wires, [wires], onMasks)]], 'conflicts');
+  const shapesAt = featuresAt(
+    merged,
+    near.flatMap(({ gap }) => gap),
+  );
+  const unparted = near.filter((_, n) => shapesAt[2 * n] !== shapesAt[2 * n + 1]);
+  const known = new Set(unparted.map((row) => `${row.features.toSorted()}`));
+  const others = listFindings(report.conflicts).filter(
+    (row) => row.mask !== 1 || !known.has(`${row.features.toSorted()}`),
   );
   return {
-    ...compare(printed, [
-      [0, alone(first)],
-      // Spacers set the gaps between these wires, and the trim mask is what has to be written.
-      [1, { ...alone(between), maskRuleErrors: alone(second).maskRuleErrors }],
-      [2, trim],
-    ]),
-    cuts: trim.features,
+    ...report,
+    conflicts: packFindings([...others, ...unparted]),
+    cuts: cutMask.features,
     shots: shotsOf(written),
     exposed: { strips: unite(strips), length: areaOf(strips) },
     picture: [first, between, cuts, written, spacer],

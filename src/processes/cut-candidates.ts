@@ -11,6 +11,7 @@ import { boxOf, type Box } from '../geometry/shapes.ts';
 import type { Edge } from '../optimize/network.ts';
 import { reachOf } from '../rules/reach.ts';
 import { edgesByPair, pairKey } from './colouring.ts';
+import { findMaskFaults } from './mask-rules.ts';
 
 /** Two near features can print as one, with the metal between them cut away afterwards. */
 export interface Cut {
@@ -28,39 +29,59 @@ export interface Cut {
 export interface CutRules {
   /** The longest edge that one box may run along. */
   longest: number;
-  /** How far a box between two corners runs along each. */
+  /** The min width of a mask: a box runs at least this far along each of its features. */
   grip: number;
   /** The least gap from a fill to any third feature. */
   clearance: number;
 }
 
-/** At most one cut a pair: across every stretch where the two face each other, or else the smaller box at a corner. */
+/** At most one cut a pair: across every stretch where the two face each other, or else the smaller box at a corner. One that is too narrow for a mask is drawn out. */
 export function findCuts(prepared: Prepared, rules: CutRules): Cut[] {
   const { features, graph } = prepared;
   const featureOf = regionOfShapes(features);
   const near = boxPairs(features.shapes.boxes, reachOf(prepared.rules));
   // Features within the rules' reach need not be near, and then need no cut.
   const conflicting = edgesByPair(graph);
-  const pairs = new Map<number, { ends: number[]; faces: Box[]; corners: Box[] }>();
+  const pairs = new Map<
+    number,
+    { ends: number[]; faces: Box[]; joins: { box: Box; faces: boolean }[] }
+  >();
   for (let at = 0; at < near.length; at += 2) {
     const ends = [featureOf[near[at]], featureOf[near[at + 1]]];
     const key = pairKey(graph, ends[0], ends[1]);
     if (!conflicting.has(key)) continue;
-    const pair = pairs.get(key) ?? pairs.set(key, { ends, faces: [], corners: [] }).get(key)!;
+    const pair = pairs.get(key) ?? pairs.set(key, { ends, faces: [], joins: [] }).get(key)!;
     const [a, b] = [boxOf(features.shapes, near[at]), boxOf(features.shapes, near[at + 1])];
     const face = facing(a, b);
     if (face) pair.faces.push(face.gap);
-    else pair.corners.push(...cornerBoxes(a, b, rules.grip));
+    pair.joins.push(...joiningBoxes(a, b, rules.grip).map((box) => ({ box, faces: !!face })));
   }
   const site = new Site(prepared, rules.clearance);
-  return [...pairs].flatMap(([pair, { ends, faces, corners }]) => {
-    const free = faces.filter((box) => site.isFree(box, ends));
-    const boxes = free.length > 1 ? boxesOf(unite(fromBoxes(free))) : free;
-    const corner = corners
-      .sort((a, b) => boxArea(a) - boxArea(b))
-      .find((box) => site.isFree(box, ends));
-    const cut = site.describe(boxes.length > 0 || !corner ? boxes : [corner], ends);
-    return cut.feet.length > 0 && cut.longest <= rules.longest ? [{ pair, ...cut }] : [];
+  const maskRules = { width: rules.grip, space: rules.grip };
+  const isLegal = (boxes: Box[]): boolean =>
+    boxes.length === 1
+      ? Math.min(boxes[0][2] - boxes[0][0], boxes[0][3] - boxes[0][1]) >= rules.grip
+      : findMaskFaults(fromBoxes(boxes), maskRules).length === 0;
+  const merge = (boxes: Box[]): Box[] =>
+    boxes.length > 1 ? boxesOf(unite(fromBoxes(boxes))) : boxes;
+  return [...pairs].flatMap(([pair, { ends, faces, joins }]) => {
+    const isFree = (box: Box): boolean => site.isFree(box, ends);
+    const [widened, corners] = [true, false].map((kind) =>
+      joins.flatMap(({ box, faces: own }) => (own === kind && isFree(box) ? [box] : [])),
+    );
+    const whole = merge(faces.filter(isFree));
+    const choices = [
+      whole,
+      merge(widened),
+      ...widened.toSorted((a, b) => boxArea(b) - boxArea(a)).map((box) => [box]),
+      ...corners.toSorted((a, b) => boxArea(a) - boxArea(b)).map((box) => [box]),
+    ].filter((boxes) => boxes.length > 0);
+    const cut = site.describe(choices.find(isLegal) ?? choices[0] ?? [], ends);
+    const longest = Math.max(
+      cut.longest,
+      cut.boxes === whole ? 0 : site.describe(whole, ends).longest,
+    );
+    return cut.feet.length > 0 && longest <= rules.longest ? [{ pair, ...cut }] : [];
   });
 }
 
@@ -92,14 +113,14 @@ export function findCloseCuts(cuts: Cut[], prepared: Prepared): Closeness[] {
   return [...close.values()];
 }
 
-/** The gap between two corners, drawn out along either axis until it grips both. */
-function cornerBoxes(a: Box, b: Box, grip: number): Box[] {
-  const [right, top, left, bottom] = intersection(a, b);
+/** The gap between two boxes, drawn out along either axis until it runs `grip` along both. */
+export function joiningBoxes(a: Box, b: Box, grip: number): Box[] {
+  const [left, bottom, right, top] = intersection(a, b);
   const boxes: Box[] = [
-    [left, bottom - grip, right, top + grip],
-    [left - grip, bottom, right + grip, top],
+    [right, Math.min(bottom, top - grip), left, Math.max(top, bottom + grip)],
+    [Math.min(left, right - grip), top, Math.max(right, left + grip), bottom],
   ];
-  return boxes.filter((box) => boxArea(box) > 0);
+  return boxes.filter((box) => box[0] < box[2] && box[1] < box[3]);
 }
 
 /** What lies round a fill. */

@@ -3,9 +3,12 @@ import { drawMasks } from '../decompose/masks.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
 import type { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
+import { findNarrowPlaces, findNotches } from '../rules/shape-faults.ts';
 import { countShots } from './check.ts';
 import { addPieces } from './colouring.ts';
+import { maskRulesOf } from './mask-rules.ts';
 import type { Drawn } from './patterned.ts';
+import type { ProcessRules } from './table.ts';
 
 /** Between two pinned features a conflict cannot be helped, and a pin outweighs it. */
 const CLASH = NEVER / 16;
@@ -16,6 +19,7 @@ const CLASH = NEVER / 16;
  */
 export async function splitWithEbeam(
   { features, graph, rules }: Prepared,
+  process: ProcessRules,
   run: Run,
 ): Promise<Drawn> {
   const ebeam = rules.masks;
@@ -26,6 +30,11 @@ export async function splitWithEbeam(
   );
   for (const { u, v } of edgesOf(graph.conflictEdges))
     factors.add([u, v], ([a, b]) => (a === b && a !== ebeam ? CLASH : 0), 'near');
+  // A feature that breaks a mask rule by itself does so on any mask.
+  const { width, space } = maskRulesOf(process, rules);
+  const faults = [...findNarrowPlaces(features, width), ...findNotches(features, space)];
+  for (const f of new Set(faults.map(({ regions }) => regions[0])))
+    factors.add([f], ([mask]) => (mask === ebeam ? 0 : CLASH), 'fault');
   const { values, bound } = await factors.solve(run, (f) => f % ebeam);
   return {
     colouring: values,

@@ -6,6 +6,7 @@ import { findRegions } from '../geometry/regions.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { checkProcess } from './check.ts';
+import { withMaskRules } from './mask-rules.ts';
 import { withoutEdges, type Patterned } from './patterned.ts';
 import { printedBy } from './steps.ts';
 import { PROCESSES, refuseLength, type ProcessRules } from './table.ts';
@@ -32,18 +33,20 @@ export function refuseMasks(masks: Shapes[], process: ProcessRules): void {
 export function fromProcessMasks(
   masks: Shapes[],
   given: Rules,
-  process: ProcessRules,
+  stored: ProcessRules,
   { keepOut, target }: { keepOut?: Shapes; target?: Shapes } = {},
 ): Patterned {
   const started = performance.now();
-  refuseMasks(masks, process);
-  const { anyMasks, stitches, lines } = PROCESSES[process.name];
+  refuseMasks(masks, stored);
+  const { anyMasks, stitches, lines } = PROCESSES[stored.name];
   const rules = {
     ...given,
     masks: anyMasks ? masks.length - 1 : 2,
     stitches: stitches && given.stitches,
   };
-  const { shapes } = findRegions(target ?? printedBy(masks, process));
+  const features = findRegions(target ?? printedBy(masks, stored));
+  const { shapes } = features;
+  const process = withMaskRules(stored, features, rules);
   const report = checkProcess(shapes, masks, rules, process, keepOut);
   return {
     ...(lines

@@ -2,17 +2,31 @@ import type { Prepared } from '../decompose/decomposition.ts';
 import { drawMasks } from '../decompose/masks.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
 import { fromBoxes } from '../geometry/booleans.ts';
-import { concatShapes, type Shapes } from '../geometry/shapes.ts';
+import { BoxIndex } from '../geometry/box-index.ts';
+import { regionOfShapes } from '../geometry/regions.ts';
+import { concatShapes, type Box, type Shapes } from '../geometry/shapes.ts';
 import type { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
 import { incidence, otherEnd, type Edge } from '../optimize/network.ts';
 import { reachOf } from '../rules/reach.ts';
 import { addPair, addPieces, CONFLICT, edgesByPair, pairKey } from './colouring.ts';
-import { findCloseCuts, type Closeness, type Cut } from './cut-candidates.ts';
+import type { Closeness, Cut } from './cut-candidates.ts';
 
 /** A shot costs more than any optical cut, whose cost is in hundredths of the distance. */
 const SHOT = 1000;
 const MAX_DETOURS = 2;
+/** A mask-rule error costs less than a conflict, and more than a few stitches. */
+const FAULT = CONFLICT / 2;
+const MAX_ROUNDS = 4;
+/** The most cuts and stitches that one fault is put down to. */
+const MAX_CAUSES = 4;
+
+export interface MergeOptions {
+  /** Whether a cut may be written by e-beam, and so clash with none. */
+  ebeam: boolean;
+  /** The places where the masks of a solution would break their rules. */
+  findFaults(merged: Merged): Box[];
+}
 
 export interface Merged {
   colouring: Uint8Array;
@@ -22,13 +36,14 @@ export interface Merged {
 
 /**
  * Two colours, and cuts that each let one near pair share a colour. Of two optical cuts that
- * clash, one at most is chosen. With `ebeam`, a cut may be written by e-beam and clash with none.
+ * clash, one at most is chosen. The cuts and stitches at each mask-rule error are then given a
+ * cost together, and the problem is solved again.
  */
 export async function mergeAndCut(
   prepared: Prepared,
   cuts: Cut[],
   close: Closeness[],
-  ebeam: boolean,
+  { ebeam, findFaults }: MergeOptions,
   run: Run,
 ): Promise<Merged> {
   const { graph, rules } = prepared;
@@ -112,14 +127,66 @@ export async function mergeAndCut(
         'touch',
       );
   }
-  const { values } = await factors.solve(run);
-  const taken = (light: number): Cut[] =>
-    cuts.filter((_, n) => values[chosen[n]] === 1 && values[optical[n]] === light);
-  return {
-    colouring: values.slice(0, graph.pins.length),
-    optical: taken(1),
-    written: taken(0),
-  };
+
+  const causes = new FaultCauses(prepared, cuts);
+  let best: { merged: Merged; cost: number } | undefined;
+  const priced = new Map<string, (values: ArrayLike<number>) => boolean>();
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const { values, cost } = await factors.solve(run);
+    const taken = (light: number): Cut[] =>
+      cuts.filter((_, n) => values[chosen[n]] === 1 && values[optical[n]] === light);
+    const colouring = values.slice(0, graph.pins.length);
+    const merged = { colouring, optical: taken(1), written: taken(0) };
+    const faults = findFaults(merged);
+    const paid = [...priced.values()].filter((holds) => holds(values)).length;
+    const total = cost + FAULT * (faults.length - paid);
+    if (!best || total < best.cost) best = { merged, cost: total };
+    const known = priced.size;
+    for (const place of faults) {
+      const flags = causes
+        .cutsAt(place)
+        .map((n) => chosen[n])
+        .filter((v) => values[v] === 1);
+      const stitches = causes.stitchesAt(place).filter(({ u, v }) => values[u] !== values[v]);
+      const scope = [...new Set([...flags, ...stitches.flatMap(({ u, v }) => [u, v])])];
+      if (scope.length === 0 || flags.length + stitches.length > MAX_CAUSES) continue;
+      if (priced.has(`${scope}`)) continue;
+      const holds = (valueOf: (v: number) => number): boolean =>
+        flags.every((v) => valueOf(v) === 1) &&
+        stitches.every(({ u, v }) => valueOf(u) !== valueOf(v));
+      priced.set(`${scope}`, (all) => holds((v) => all[v]));
+      factors.add(scope, (own) => (holds((v) => own[scope.indexOf(v)]) ? FAULT : 0));
+    }
+    if (priced.size === known || run.over) break;
+  }
+  return best!.merged;
+}
+
+/** Finds the cuts and stitches that a place on a mask may be due to. */
+class FaultCauses {
+  private readonly cuts: BoxIndex;
+  private readonly cutOf: number[];
+  private readonly pieces: BoxIndex;
+  private readonly pieceOf: Int32Array;
+  private readonly across: Edge[][];
+
+  constructor({ pieces, graph }: Prepared, cuts: Cut[]) {
+    this.cuts = new BoxIndex(drawCuts(cuts).boxes);
+    this.cutOf = cuts.flatMap(({ boxes }, n) => boxes.map(() => n));
+    this.pieces = new BoxIndex(pieces.shapes.boxes);
+    this.pieceOf = regionOfShapes(pieces);
+    this.across = incidence(graph.pins.length, edgesOf(graph.stitchEdges));
+  }
+
+  cutsAt(place: Box): number[] {
+    return [...new Set(this.cuts.near(place).map((i) => this.cutOf[i]))];
+  }
+
+  stitchesAt(place: Box): Edge[] {
+    const near = new Set(this.pieces.near(place).map((i) => this.pieceOf[i]));
+    const edges = new Set([...near].flatMap((p) => this.across[p]));
+    return [...edges].filter(({ u, v }) => near.has(u) && near.has(v));
+  }
 }
 
 /** The pieces, and those on the way between any two of one feature. */
@@ -151,10 +218,4 @@ export function drawMerged(
 
 export function drawCuts(cuts: Cut[]): Shapes {
   return fromBoxes(cuts.flatMap(({ boxes }) => boxes));
-}
-
-/** The cuts of one optical mask, with the bridges that merge near ones. */
-export function drawTrim(cuts: Cut[], prepared: Prepared): Shapes {
-  const bridges = findCloseCuts(cuts, prepared).flatMap((close) => close.bridges ?? []);
-  return concatShapes([drawCuts(cuts), fromBoxes(bridges)]);
 }

@@ -232,11 +232,11 @@ describe.each(['end-cut', 'spacer', 'ebeam-hybrid'])('%s, under the full rules',
   test('errors are counted on the target and on the optical masks', async () => {
     const { report } = await pattern(
       { shapes },
-      { ...RULES, minSpacing: 5, minArea: 17 },
+      { ...RULES, minSpacing: 5, minArea: 33 },
       { name },
     );
     expect(report.spacingErrors.count).toBe(3);
-    // The one cut, of 4 by 4, is on the third mask.
+    // The one cut is on the third mask, and is the only shape that is so small.
     expect([...report.maskRuleErrors.masks]).toEqual(name === 'ebeam-hybrid' ? [] : [2]);
   });
 

@@ -10,6 +10,7 @@ import { isBroken } from './colouring.ts';
 import { splitWithEbeam } from './ebeam-hybrid.ts';
 import { cutEnds } from './end-cut.ts';
 import { drawLines } from './lines/draw-lines.ts';
+import { withMaskRules } from './mask-rules.ts';
 import { withoutEdges, type Patterned } from './patterned.ts';
 import { drawSpacers } from './spacer.ts';
 import { PROCESSES, refuseLength, type ProcessRules } from './table.ts';
@@ -42,16 +43,18 @@ export async function pattern(
   const prepared = lines ? withoutEdges(coloured) : coloured;
   if (!anyMasks && prepared.features.shapes.points.length > 0)
     throw new InputError(`${title} needs rectilinear shapes, and this layer has slanted edges.`);
-  const settled = asked.name === 'spacer' ? withSpacerWidth(prepared, asked) : asked;
+  const sized = asked.name === 'spacer' ? withSpacerWidth(prepared, asked) : asked;
+  // The default for lines depends on their pitch, which is found as they are drawn.
+  const settled = lines ? sized : withMaskRules(sized, prepared.features, rules);
 
   run.report('Colouring', 0.3);
   const {
     colouring,
     masks,
     leastShots = 0,
-    process = settled,
+    process: drawn = settled,
   } = await (anyMasks
-    ? splitWithEbeam(prepared, run)
+    ? splitWithEbeam(prepared, settled, run)
     : (lines ? drawLines : asked.name === 'spacer' ? drawSpacers : cutEnds)(
         prepared,
         settled,
@@ -61,12 +64,13 @@ export async function pattern(
     throw new InputError(
       `${title} found no masks that keep all the groups and anchors. Remove one.`,
     );
+  const process = withMaskRules(drawn, prepared.features, rules);
   run.report('Checking', 0.85);
   const report = checkProcess(prepared.features.shapes, masks, rules, process, target.keepOut);
   const cost = anyMasks
     ? report.shots
     : costOf(report.conflicts.count, report.stitches.count, rules);
-  const optimal = cost === leastShots && report.conflicts.count === 0;
+  const optimal = cost === leastShots && report.conflicts.count + report.maskRuleErrors.count === 0;
   return {
     ...prepared,
     process,
@@ -84,7 +88,9 @@ export async function pattern(
 
 function withSpacerWidth({ features, rules }: Prepared, process: ProcessRules): ProcessRules {
   const spacing = measureLayer(features.shapes).spacing ?? Infinity;
-  const { spacerWidth = Math.max(1, Math.floor(Math.min(spacing, reachOf(rules) / 2))) } = process;
+  // A thinner spacer would leave a slit in every narrowest gap for the trim to make.
+  const usual = spacing < reachOf(rules) ? spacing : reachOf(rules) / 2;
+  const { spacerWidth = Math.max(1, Math.floor(usual)) } = process;
   const share = (length: number): string => `${Math.round(100 * (spacerWidth / length - 1))}%`;
   if (spacerWidth > spacing)
     throw new InputError(

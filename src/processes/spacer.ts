@@ -2,20 +2,21 @@ import type { Prepared } from '../decompose/decomposition.ts';
 import { narrowestWidth } from '../decompose/measure.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
 import { areaOfPiece } from '../decompose/parts/places.ts';
-import { dropNarrow, grow, intersect, subtract, unite } from '../geometry/booleans.ts';
-import { boxPairs } from '../geometry/box-pairs.ts';
-import { adjacency, membersOf, relabel } from '../geometry/groups.ts';
-import { findRegions, pickRegions, regionAreas, regionOfShapes } from '../geometry/regions.ts';
-import type { Shapes } from '../geometry/shapes.ts';
+import { unite } from '../geometry/booleans.ts';
+import { concatShapes, type Box } from '../geometry/shapes.ts';
 import type { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
 import { connectedSets, type Edge } from '../optimize/network.ts';
 import { reachOf } from '../rules/reach.ts';
 import { findCloseCuts, findCuts, type Cut } from './cut-candidates.ts';
-import { drawCuts, drawMerged, drawTrim, mergeAndCut, type Merged } from './merge-and-cut.ts';
+import { drawCutMask } from './cut-mask.ts';
+import { drawMandrel } from './mandrel.ts';
+import { maskRulesOf, placesOfFaults } from './mask-rules.ts';
+import { drawCuts, drawMerged, mergeAndCut, type Merged } from './merge-and-cut.ts';
 import type { Drawn } from './patterned.ts';
 import { spacerOf } from './steps.ts';
 import type { ProcessRules } from './table.ts';
+import { drawTrimAndCuts } from './trim.ts';
 
 /**
  * Self-aligned double patterning by merge-and-cut. One colour is the mandrel, and the other forms
@@ -28,29 +29,40 @@ export async function drawSpacers(
 ): Promise<Drawn> {
   const { cuts: mode = 'trim' } = process;
   const width = Math.floor(process.spacerWidth!);
-  const grip = narrowestWidth(prepared.features) ?? 1;
+  const maskRules = maskRulesOf(process, prepared.rules);
+  const distance = reachOf(prepared.rules);
+  const grip = Math.ceil(maskRules.width);
   const cuts = findCuts(prepared, { longest: Infinity, grip, clearance: width });
   const close = mode === 'hybrid-post' ? [] : findCloseCuts(cuts, prepared);
-  let merged = await mergeAndCut(prepared, cuts, close, mode === 'hybrid-sim', run);
+  const findFaults = (each: Merged): Box[] => {
+    const colours = drawMerged(prepared, each);
+    const cutMask = mode === 'hybrid-post' ? [] : [drawCutMask(each.optical, prepared, maskRules)];
+    return placesOfFaults([...colours, concatShapes(colours), ...cutMask], maskRules);
+  };
+  const ebeam = mode === 'hybrid-sim';
+  let merged = await mergeAndCut(prepared, cuts, close, { ebeam, findFaults }, run);
   if (mode === 'hybrid-post')
     merged = { ...merged, ...(await shareCuts(merged.optical, prepared, run)) };
   preferMandrel(prepared, merged);
 
   const [mandrel, between] = drawMerged(prepared, merged).map((shapes) => unite(shapes));
-  const withAssists = unite(
-    mandrel,
-    drawAssists(mandrel, between, width, grip, reachOf(prepared.rules)),
+  const withAssists = drawMandrel(mandrel, between, width, {
+    width: Math.max(grip, narrowestWidth(prepared.features) ?? 1),
+    space: Math.max(maskRules.space, distance),
+  });
+  run.report('Drawing the trim', 0.6);
+  const others = await drawTrimAndCuts(
+    {
+      wires: prepared.features.shapes,
+      fills: drawCuts([...merged.optical, ...merged.written]),
+      spacer: spacerOf(withAssists, width),
+      cuts: drawCutMask(merged.optical, prepared, maskRules),
+      written: drawCuts(merged.written),
+    },
+    { ...maskRules, distance, spacer: width, ebeam: mode !== 'trim' },
+    run,
   );
-  // Trim reaches to the middle of each spacer, so that an overlay error there changes nothing.
-  const patterns = unite(mandrel, between);
-  const trim = unite(
-    patterns,
-    intersect(grow(patterns, Math.ceil(width / 2)), spacerOf(withAssists, width)),
-  );
-  return {
-    colouring: merged.colouring,
-    masks: [withAssists, trim, drawTrim(merged.optical, prepared), drawCuts(merged.written)],
-  };
+  return { colouring: merged.colouring, masks: [withAssists, ...others] };
 }
 
 /** Trim takes the set of cuts without a clash that saves the most shots. */
@@ -91,27 +103,4 @@ function preferMandrel(prepared: Prepared, { colouring, optical, written }: Merg
     );
     if (lead > 0 && group.every((p) => pins[p] === 0)) for (const p of group) colouring[p] ^= 1;
   }
-}
-
-/** Mandrels that trim removes again, one spacer away from the other colour, wherever the mandrel mask has room. */
-function drawAssists(
-  mandrel: Shapes,
-  between: Shapes,
-  spacer: number,
-  width: number,
-  distance: number,
-): Shapes {
-  const ring = subtract(unite(grow(between, spacer + width)), grow(between, spacer));
-  const free = subtract(ring, grow(mandrel, Math.ceil(distance)));
-  const assists = findRegions(dropNarrow(unite(free), (width - 1) >> 1));
-  const areas = regionAreas(assists);
-  const near = adjacency(
-    relabel(boxPairs(assists.shapes.boxes, distance), regionOfShapes(assists)),
-    areas.length,
-  );
-  const kept = new Set<number>();
-  for (const r of [...areas.keys()].sort((a, b) => areas[b] - areas[a])) {
-    if (!membersOf(near, r).some((other) => kept.has(other))) kept.add(r);
-  }
-  return pickRegions(assists, Int32Array.from(kept)).shapes;
 }

@@ -13,7 +13,7 @@ export type { ProcessName, ProcessSettings };
 export interface ProcessRules {
   name: ProcessName;
   cuts?: ProcessSettings['cuts'];
-  /** By default, the layer's narrowest spacing, or half the distance if that is less. For lines, the commonest wire width. */
+  /** By default, the layer's narrowest spacing, or half the distance if no gap is under the distance. For lines, the commonest wire width. */
   spacerWidth?: number;
   /** The longest edge that an end-cut may run along. By default, the distance. */
   maxCut?: number;
@@ -22,6 +22,9 @@ export interface ProcessRules {
   /** Along a line. By default, the narrowest gap between line ends, from one to two widths. */
   cutLength?: number;
   cutMasks?: number;
+  /** On every optical mask. By default, the layer's narrowest wire and gap. */
+  maskWidth?: number;
+  maskSpace?: number;
 }
 
 export interface Process {

@@ -17,6 +17,7 @@ export const RULE_TITLES = {
   bentWire: 'Bent wire',
   lineWidth: 'Line width',
   uncutGap: 'Uncut gap',
+  maskSpace: 'Min space',
 } as const;
 export type RuleName = keyof typeof RULE_TITLES;
 /** Reports hold a rule as its index here. */

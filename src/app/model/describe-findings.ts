@@ -41,6 +41,7 @@ export function explainViolation(violation: Violation, mask: string, nmPerUnit: 
     notch: `Two edges of one shape on ${mask} face each other across ${has}, less than the distance of ${needs}. The gap may print closed.`,
     minSpacing: `Two features are ${has} apart, less than the min spacing of ${needs}. No choice of masks mends this, so one of them must move.`,
     minWidth: `A shape on ${mask} is ${has} wide here, less than the min width of ${needs}.`,
+    maskSpace: `A gap on ${mask} is ${has} wide here, less than the mask's min space of ${needs}.`,
     minArea: `A shape on ${mask} has an area of ${has}, less than the min area of ${needs}.`,
     offTrack: 'This wire does not lie on a track, so the lines cannot make it.',
     bentWire: 'This wire is not straight, so the lines cannot make it.',

@@ -15,7 +15,14 @@ export const CUT_MODES = ['trim', 'hybrid-post', 'hybrid-sim'] as const;
 
 export const MAX_CUT_MASKS = 3;
 
-export const PROCESS_LENGTHS = ['spacerWidth', 'maxCut', 'pitch', 'cutLength'] as const;
+export const PROCESS_LENGTHS = [
+  'spacerWidth',
+  'maxCut',
+  'pitch',
+  'cutLength',
+  'maskWidth',
+  'maskSpace',
+] as const;
 export const PROCESS_KEYS = ['process', 'cuts', 'cutMasks', ...PROCESS_LENGTHS] as const;
 
 export type ProcessLengths = Partial<Record<(typeof PROCESS_LENGTHS)[number], number>>;

@@ -55,7 +55,7 @@ export const spacers: Lesson = {
       claims: [{ figures: { conflicts: 0 } }],
     },
     {
-      text: 'A trim mask, the thin outline, decides where metal stays. Where no spacer bounds a wire, trim does, and that edge moves with the [[overlay]] error: it is drawn bold. Spacers allow no stitch, so wires on an odd cycle are merged and then cut.',
+      text: 'A trim mask, the thin outline, decides where metal stays. Where trim has no spacer to end on, it bounds the wire itself, and that edge moves with the [[overlay]] error: it is drawn bold. Spacers allow no stitch, so wires on an odd cycle are merged and then cut.',
       scene: { rules: { process: 'spacer' } },
       claims: [{ figures: { stitches: 0, cuts: { atLeast: 1 }, exposed: { atLeast: 1 } } }],
     },

@@ -106,12 +106,30 @@ const LINE_LENGTHS = [
   ],
 ] as const;
 
-function LineFields(): ReactNode {
+const MASK_LENGTHS = [
+  [
+    'maskWidth',
+    'Mask width',
+    "The min width on every mask. It starts at the layer's narrowest wire, or its narrowest gap if cuts must make a narrower one.",
+  ],
+  [
+    'maskSpace',
+    'Mask space',
+    "The min space on every mask. It starts at the layer's narrowest gap.",
+  ],
+] as const;
+
+/** Each shows the length that the result used, until one is typed. */
+function LengthFields({
+  lengths,
+}: {
+  lengths: typeof LINE_LENGTHS | typeof MASK_LENGTHS;
+}): ReactNode {
   const { settings, layout } = useDocument();
   const used = useSolving(({ decomposition }) =>
     isPatterned(decomposition) ? decomposition.process : null,
   );
-  return LINE_LENGTHS.map(([key, label, help]) => (
+  return lengths.map(([key, label, help]) => (
     <NumberField
       key={key}
       {...{ label, help }}
@@ -124,18 +142,29 @@ function LineFields(): ReactNode {
 }
 
 export function ProcessRulesFields(): ReactNode {
+  return (
+    useProcess() !== 'masks' && (
+      <>
+        <OwnFields />
+        <LengthFields lengths={MASK_LENGTHS} />
+      </>
+    )
+  );
+}
+
+function OwnFields(): ReactNode {
   const process = useProcess();
   const { settings, layout } = useDocument();
   const usual = useSolving(({ decomposition: result }) =>
     isPatterned(result) ? (result.process.spacerWidth ?? reachOf(result.rules)) : null,
   );
   const fallback = usual && toNanometres(usual, layout.nmPerUnit);
-  if (PROCESSES[process].lines) return <LineFields />;
+  if (PROCESSES[process].lines) return <LengthFields lengths={LINE_LENGTHS} />;
   if (process === 'spacer') {
     return (
       <NumberField
         label="Spacer width"
-        help="The thickness of the film. It starts at the narrowest spacing, or half the distance if that is less."
+        help="The thickness of the film. It starts at the narrowest spacing."
         unit="nm"
         positive
         value={settings.spacerWidth ?? fallback}
