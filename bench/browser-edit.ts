@@ -14,21 +14,23 @@ const LAYOUTS = [
 const MOVES = 24;
 /** Pixels a move: more than a snap's reach, so that each is an edit. */
 const STEP = 16;
+const LONGEST_NM = 5000;
 const FRAME_MS = 1000 / 60;
 
-/** Runs in the page. The canvas is busy from a new result until it has drawn all of it. */
+/** Runs in the page. It waits until the canvas has drawn all of a new result. */
 function timeNextMove(canvas: HTMLElement): void {
   const timing = new Promise((resolve) => {
     window.addEventListener(
       'pointermove',
       () => {
         const handled = performance.now();
+        const before = canvas.dataset.scene;
         const observer = new MutationObserver(() => {
-          if (canvas.ariaBusy !== 'false') return;
+          if (canvas.dataset.scene === before) return;
           observer.disconnect();
           resolve(performance.now() - handled);
         });
-        observer.observe(canvas, { attributeFilter: ['aria-busy'] });
+        observer.observe(canvas, { attributeFilter: ['data-scene'] });
         setTimeout(resolve, 10_000, null);
       },
       { once: true, capture: true },
@@ -65,13 +67,19 @@ function figureOf(name: string, spans: number[], goal: Figure['goal']): Figure {
   return { what: `${name}: median, 90th percentile`, value, goal };
 }
 
-/** Points of the page, on a diagonal, at which the select tool offers to move a shape. */
-async function findShapes({ page, canvas }: App): Promise<Spot[]> {
+/** Points of the page, on a diagonal, at which the select tool offers to move a shape other than a rail. */
+async function findShapes(app: App): Promise<Spot[]> {
+  const { page, canvas } = app;
   const spots: Spot[] = [];
   for (let n = 0; spots.length < 3 && n < 300; n++) {
     const spot = { x: 450 + n, y: 300 + (n >> 1) };
     await page.mouse.move(spot.x, spot.y);
     if ((await canvas.evaluate(({ style }) => style.cursor)) !== 'move') continue;
+    await page.mouse.click(spot.x, spot.y);
+    const fields = [...(await app.field('W').all()), ...(await app.field('H').all())];
+    const size = await Promise.all(fields.map((field) => field.inputValue()));
+    await page.keyboard.press('Escape');
+    if (size.length === 0 || size.some((nm) => Number(nm) > LONGEST_NM)) continue;
     spots.push(spot);
     n += 60;
   }

@@ -97,9 +97,10 @@ export function shiftShapes({ boxes, starts, points }: Shapes, dx: number, dy: n
 export class ShapesBuilder {
   private readonly boxes: IntList;
   private readonly starts: IntList;
-  private readonly points = new IntList();
+  private readonly points: IntList;
 
-  constructor(expectedCount = 16) {
+  constructor(expectedCount = 16, expectedCoordinates = 0) {
+    this.points = new IntList(expectedCoordinates);
     this.boxes = new IntList(4 * expectedCount);
     this.starts = new IntList(expectedCount + 1);
     this.starts.push(0);

@@ -12,6 +12,10 @@ export interface Patch {
   added: Shapes;
 }
 
+/** What a list was patched from. A drag patches one list again and again, and is then compared with it at no cost. */
+const origins = new WeakMap<Shapes, Patch & { from: WeakRef<Shapes> }>();
+const MOST_REMEMBERED = 400;
+
 /** Per wanted shape: the index of an equal one in `shapes`, each used once, or -1. */
 export function locateShapes(shapes: Shapes, wanted: Shapes): Int32Array {
   const found = new Int32Array(shapeCount(wanted)).fill(-1);
@@ -42,7 +46,10 @@ export function patchShapes(shapes: Shapes, { removed, added }: Patch, keepPlace
   const places = locateShapes(shapes, removed)
     .filter((i) => i >= 0)
     .toSorted();
-  const builder = new ShapesBuilder(shapeCount(shapes) + shapeCount(added));
+  const builder = new ShapesBuilder(
+    shapeCount(shapes) + shapeCount(added),
+    shapes.points.length + added.points.length,
+  );
   let from = 0;
   places.forEach((i, n) => {
     builder.addRange(shapes, from, i);
@@ -53,11 +60,16 @@ export function patchShapes(shapes: Shapes, { removed, added }: Patch, keepPlace
   });
   builder.addRange(shapes, from, shapeCount(shapes));
   if (places.length < shapeCount(added)) builder.addRange(added, places.length, shapeCount(added));
-  return builder.build();
+  const patched = builder.build();
+  if (!keepPlaces && places.length + shapeCount(added) <= MOST_REMEMBERED)
+    origins.set(patched, { from: new WeakRef(shapes), removed: pickShapes(shapes, places), added });
+  return patched;
 }
 
 /** The smallest patch that turns one list into the other, order aside. */
 export function diffShapes(before: Shapes, after: Shapes): Patch {
+  const origin = origins.get(after);
+  if (origin?.from.deref() === before) return diffShapes(origin.removed, origin.added);
   const [gone, come]: number[][] = [[], []];
   const [m, n] = before === after ? [0, 0] : [shapeCount(before), shapeCount(after)];
   for (let i = 0; i < Math.max(m, n); i++) {

@@ -1,6 +1,6 @@
 import { traceOutlines } from '../geometry/merge.ts';
 import { pickShapes, type Box, type Shapes } from '../geometry/shapes.ts';
-import { itemsIn } from './items.ts';
+import { itemsIn } from '../geometry/items.ts';
 import type { Fill, Scene } from './scene.ts';
 
 /** The most corners that are merged and drawn as paths within a frame. */

@@ -4,7 +4,7 @@ import { regionOfShapes } from '../geometry/regions.ts';
 import { grown } from '../geometry/boxes.ts';
 import type { Box } from '../geometry/shapes.ts';
 import { reachOf } from '../rules/reach.ts';
-import { itemsIn, type Items } from './items.ts';
+import { itemsIn, type Items } from '../geometry/items.ts';
 
 /** The edges of a result's graph, as segments x0, y0, x1, y1, worked out for one area at a time. */
 export class EdgeSegments {

@@ -4,7 +4,7 @@ import { IntList } from '../geometry/int-list.ts';
 import { boundsOf, shapeCount, type Box, type Shapes } from '../geometry/shapes.ts';
 import { isPatterned, wantedOf } from '../processes/patterned.ts';
 import { layerNames } from '../processes/table.ts';
-import type { Items } from './items.ts';
+import type { Items } from '../geometry/items.ts';
 import { EdgeSegments } from './edge-segments.ts';
 
 export interface Fill extends Items {

@@ -1,6 +1,6 @@
 import { isRectangle, outlineOf, type Box } from '../geometry/shapes.ts';
 import { Coverage } from './coverage.ts';
-import { itemsIn, type Items } from './items.ts';
+import { itemsIn, type Items } from '../geometry/items.ts';
 import type { Fill, CutKind, Scene } from './scene.ts';
 
 export const TILE_SIZE = 256;

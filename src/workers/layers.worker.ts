@@ -3,7 +3,7 @@ import { united } from '../geometry/boxes.ts';
 import { boundsOf, outlineOf, type Box, type Shapes } from '../geometry/shapes.ts';
 import { flatten } from '../layout/flatten.ts';
 import type { Layout } from '../layout/layout.ts';
-import { itemsIn } from '../picture/items.ts';
+import { itemsIn } from '../geometry/items.ts';
 import { fillOf, grainOf, type Fill } from '../picture/scene.ts';
 import { boxOfTile, TILE_SIZE, TilePainter, type Rgb, type TilePlace } from '../picture/tile.ts';
 import { expose } from './expose.ts';

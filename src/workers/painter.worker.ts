@@ -1,5 +1,5 @@
 import { transfer } from 'comlink';
-import type { Items } from '../picture/items.ts';
+import type { Items } from '../geometry/items.ts';
 import type { CutKind, Scene } from '../picture/scene.ts';
 import { TILE_SIZE, TilePainter, type TilePlace, type TileStyle } from '../picture/tile.ts';
 import { expose } from './expose.ts';

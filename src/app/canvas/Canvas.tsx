@@ -7,6 +7,7 @@ import { useDisplay } from '../model/display.ts';
 import { subscribeToEdits } from '../model/document.ts';
 import { useFindings } from '../model/findings.ts';
 import type { Input } from '../model/pointer-input.ts';
+import { serialOf } from '../model/scene-changes.ts';
 import { useSolving } from '../model/solving.ts';
 import { PALETTES } from '../ui/palette.ts';
 import { usePalette, useTheme } from '../ui/theme.ts';
@@ -45,7 +46,8 @@ function drawInteractive(konva: Konva.Context): void {
 
 /**
  * Two layers: the layout, and above it what changes with the pointer. Both draw straight from the
- * stores, so React sees neither the layout nor the camera. `aria-busy` means not yet up to date.
+ * stores, so React sees neither the layout nor the camera. `aria-busy` means not yet up to date,
+ * and `data-scene` changes when a new result has been painted.
  */
 export function Canvas({ input }: { input: Input }): ReactNode {
   const size = useView((state) => state.size);
@@ -109,7 +111,10 @@ export function Canvas({ input }: { input: Input }): ReactNode {
       final = picture.draw(frame, scene, useSolving.getState().quick) && final;
       drawLevel(frame, 'still');
     });
-    if (host.current) host.current.ariaBusy = String(!final);
+    if (!host.current) return;
+    host.current.ariaBusy = String(!final);
+    const shown = useSolving.getState().quick?.scene ?? scene;
+    if (final && shown) host.current.dataset.scene = String(serialOf(shown));
   };
 
   return (

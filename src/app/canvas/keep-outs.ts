@@ -1,7 +1,7 @@
 import type { Decomposition } from '../../decompose/decomposition.ts';
 import { grown } from '../../geometry/boxes.ts';
 import { boxOf, type Box, type Shapes } from '../../geometry/shapes.ts';
-import { itemsIn, type Items } from '../../picture/items.ts';
+import { itemsIn, type Items } from '../../geometry/items.ts';
 import { visibleBox, type Camera } from '../model/camera.ts';
 import type { Display } from '../model/display.ts';
 import { useSolving } from '../model/solving.ts';

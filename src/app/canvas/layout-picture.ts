@@ -1,7 +1,7 @@
 import { contains } from '../../geometry/boxes.ts';
 import type { Box } from '../../geometry/shapes.ts';
 import { detailIn, type Detail } from '../../picture/detail.ts';
-import { itemsIn } from '../../picture/items.ts';
+import { itemsIn } from '../../geometry/items.ts';
 import { CUT_KINDS, type Scene } from '../../picture/scene.ts';
 import { visibleBox } from '../model/camera.ts';
 import { differsIn, serialOf } from '../model/scene-changes.ts';

@@ -31,10 +31,10 @@ let lastMask = -1;
 export function drawHand(frame: Frame): void {
   const { shape } = useSketch.getState();
   const { shapes, point } = useSelection.getState();
-  const { layout, decomposition } = useSolving.getState();
+  const { layout, decomposition, quick } = useSolving.getState();
   // The result lags the hand by a solve, so until it arrives the change is painted here.
-  const lags = layout !== useDocument.getState().layout;
-  if (lags && layout) veilVacated(frame, layout);
+  const lags = (quick?.layout ?? layout) !== useDocument.getState().layout;
+  if (lags && layout && !quick) veilVacated(frame, layout);
   if (shape) {
     drawHalo(frame, shape, shape);
     drawOutline(frame, shape, true);
@@ -50,8 +50,8 @@ export function drawHand(frame: Frame): void {
   outlines.set(shapes, loops);
   if (count <= MAX_WITH_HALO) drawHalo(frame, all, loops);
 
-  if (!lags)
-    lastMask = decomposition?.masks.findIndex((mask) => shapesAt(mask, point).length > 0) ?? -1;
+  const masks = quick ? quick.scene.fills.map((fill) => fill.shapes) : decomposition?.masks;
+  if (!lags) lastMask = masks?.findIndex((mask) => shapesAt(mask, point).length > 0) ?? -1;
   const keepsMask = lags && lastMask >= 0 && count === 1;
   if (keepsMask) drawMask(frame, loops, visibleBox(frame.camera, frame.pane, 4), lastMask);
   drawOutline(frame, loops, lags && !keepsMask);

@@ -3,7 +3,7 @@ import type { HeatMap } from '../../inspect/heat-map.ts';
 import type { Highlight } from '../../inspect/highlight.ts';
 import type { Label } from '../../layout/layout.ts';
 import { detailIn } from '../../picture/detail.ts';
-import { itemsIn } from '../../picture/items.ts';
+import { itemsIn } from '../../geometry/items.ts';
 import { CUT_KINDS, type LineKind, type Scene } from '../../picture/scene.ts';
 import { crossedBox } from '../canvas/keep-outs.ts';
 import { legibleEdges } from '../canvas/legible-edges.ts';

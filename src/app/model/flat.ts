@@ -28,7 +28,10 @@ export function flatLayer(place: Place, layer: string): Shapes {
   const [was, own] = [known.layout, layout].map((version) => ownShapes(version, cell, layer));
   if (was === own) return rememberFlat(place, layer, known.all);
   if (shapeCount(was) === shapeCount(known.all)) return rememberFlat(place, layer, own);
-  const builder = new ShapesBuilder(shapeCount(known.all) + shapeCount(own) - shapeCount(was));
+  const builder = new ShapesBuilder(
+    shapeCount(known.all) + shapeCount(own) - shapeCount(was),
+    known.all.points.length + own.points.length - was.points.length,
+  );
   builder.addRange(own, 0, shapeCount(own));
   builder.addRange(known.all, shapeCount(was), shapeCount(known.all));
   return rememberFlat(place, layer, builder.build());

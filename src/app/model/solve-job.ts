@@ -50,6 +50,13 @@ export function isEditOfShown(document: Document): boolean {
   return inputOf(shown) === inputOf(document);
 }
 
+/** Cells and Route split their own shapes, and take only the layer's measure from here. */
+export function needsMasks({ workspace }: Document): boolean {
+  return workspace !== 'cells' && workspace !== 'route';
+}
+
+class NotNeeded extends Error {}
+
 /** Whether the two are versions of one target, edits aside. */
 export function sameChoice(a: Document, b: Document): boolean {
   return a.source === b.source && a.cell === b.cell && a.layers === b.layers;
@@ -90,7 +97,9 @@ export class Job {
   async run(): Promise<void> {
     try {
       await this.sendTarget();
-      const solved = await this.solve(useSolving.getState().survey ?? (await this.survey()));
+      const survey = useSolving.getState().survey ?? (await this.survey());
+      if (!needsMasks(useDocument.getState())) throw new NotNeeded();
+      const solved = await this.solve(survey);
       const shown = this.shown(solved);
       lastScene = shown.scene;
       const idle = { progress: null, cancelled: this.state === 'cancelled' };
@@ -99,7 +108,7 @@ export class Job {
     } catch (error) {
       const cancelled = error instanceof Stopped;
       const { survey } = useSolving.getState();
-      const failure = cancelled ? null : messageOf(error);
+      const failure = cancelled || error instanceof NotNeeded ? null : messageOf(error);
       if (this.proves) {
         if (this.state !== 'overtaken') this.publish({ proving: null, unproven: failure });
       } else if (this.state === 'current' || this.state === 'cancelled') {
@@ -217,7 +226,8 @@ export class Job {
     const { layout, cell, layers, settings, mode, marks, paints } = document;
     const hear = proxy((event: SolveEvent): void => {
       if ('progress' in event) this.report(event.progress);
-      else if (!this.proves && !useSolving.getState().quick) this.publish(this.shown(event.draft));
+      else if (!this.proves && !useSolving.getState().quick?.seen)
+        this.publish(this.shown(event.draft));
     });
     return this.step((api) => {
       const [before, limits] = [held!.document.layout, held!.limits];

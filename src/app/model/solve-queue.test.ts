@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { LiveDecomposer } from '../../decompose/live.ts';
 import { fromBoxes } from '../../geometry/booleans.ts';
 import { createCell, createLayout } from '../../layout/layout.ts';
-import { changeSettings, replaceDocument, useDocument } from './document.ts';
+import { changeSettings, recordInDocument, replaceDocument, useDocument } from './document.ts';
 import { cancelSolving, solveAgain, subscribeSolverToDocument } from './solve-queue.ts';
 import { useSolving } from './solving.ts';
 
@@ -131,4 +131,23 @@ test('a failure is shown, and a new worker is given the stored colouring', async
   solveAgain();
   await wait();
   expect(engine.solves[2].request.stored).toBe(useDocument.getState().colouring);
+});
+
+test('nothing is solved behind Cells or Route, and the masks follow on coming back', async () => {
+  await answer(0);
+  recordInDocument({ workspace: 'route' });
+  changeSettings({ distance: 15 });
+  await wait(1000);
+  expect(engine.solves).toHaveLength(1);
+  expect(shown()).toMatchObject({
+    decomposition: null,
+    progress: null,
+    failure: null,
+    survey: { measure: { width: 10 } },
+  });
+  recordInDocument({ workspace: 'print' });
+  await wait();
+  await answer(1);
+  expect(shown().decomposition.rules.distance).toBe(15);
+  recordInDocument({ workspace: 'masks' });
 });

@@ -2,7 +2,7 @@ import { SOLVERS } from '../../decompose/solvers/table.ts';
 import { recordInDocument, useDocument, useHistory, type Document } from './document.ts';
 import { processOf } from './process.ts';
 import { onSettledResult, settledResult } from './settled.ts';
-import { isEditOfShown, Job, sameChoice, uncoloured } from './solve-job.ts';
+import { isEditOfShown, Job, needsMasks, sameChoice, uncoloured } from './solve-job.ts';
 import { NOTHING_SOLVED, useSolving } from './solving.ts';
 
 let running: Job | null = null;
@@ -31,7 +31,14 @@ const INPUTS = [
 /** Solves again whenever the document changes. One job runs at a time, then the newest state. */
 export function subscribeSolverToDocument(): void {
   useDocument.subscribe((now, before) => {
-    if (INPUTS.every((key) => now[key] === before[key])) return;
+    if (INPUTS.every((key) => now[key] === before[key])) {
+      const { progress, decomposition, cancelled, failure } = useSolving.getState();
+      const unsolved = needsMasks(now)
+        ? !progress && !decomposition && !cancelled && !failure
+        : progress;
+      if (needsMasks(now) !== needsMasks(before) && unsolved) solveAgain();
+      return;
+    }
     if (now.source !== before.source || now.cell !== before.cell) {
       useSolving.setState(NOTHING_SOLVED);
     } else if (!sameChoice(now, before)) {
@@ -106,7 +113,9 @@ export function solveAgain(): void {
   wanted = useDocument.getState().layers.length > 0;
   if (wanted) running?.overtake(useDocument.getState());
   else running?.drop();
-  const progress = { stage: 'Decomposing', fraction: 0 };
+  const progress = { ...WAITING };
+  // Masks for the view alone are of the rules before.
+  if (!useSolving.getState().quick?.seen) useSolving.setState({ quick: null });
   useSolving.setState(wanted ? { progress, ...FRESH } : NOTHING_SOLVED);
   if (!running) void work();
 }

@@ -15,14 +15,15 @@ export interface Survey {
   distance: number;
 }
 
-/** The answer to the edits since `decomposition`, from windows round them. It is checked, but nothing is proven of it. */
+/** The answer to the edits since `decomposition`, from windows round them; or before there is one, for what is in view. It is checked, but nothing is proven of it. */
 export interface QuickAnswer {
-  /** Only its report is up to date. */
+  /** After an edit, only its report is up to date. */
   result: Decomposition;
   /** To be drawn inside `boxes`, in place of the whole layout's. */
   scene: Scene;
   boxes: Box[];
-  seen: Seen;
+  layout: Layout;
+  seen?: Seen;
 }
 
 /** Holds large arrays: components select small values from it, and the canvas subscribes. */

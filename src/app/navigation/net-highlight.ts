@@ -1,5 +1,5 @@
 import { boundsOf, isRectangle, pickShapes, shapeCount, type Box } from '../../geometry/shapes.ts';
-import { itemsIn } from '../../picture/items.ts';
+import { itemsIn } from '../../geometry/items.ts';
 import { fillOf, type Fill } from '../../picture/scene.ts';
 import type { LocatorApi } from '../../workers/locator.worker.ts';
 import { pathOf } from '../canvas/draw-paths.ts';

@@ -1,5 +1,6 @@
 import { EXAMPLES } from '../../examples/table.ts';
 import { addLabelDrawing } from '../canvas/labels.ts';
+import { subscribeMasksInView } from '../canvas/masks-in-view.ts';
 import { subscribeOtherLayers } from '../canvas/other-layers.ts';
 import { subscribeCameraToScene } from '../canvas/view.ts';
 import { registerCommands } from '../commands/registry.ts';
@@ -41,6 +42,7 @@ export function start(): void {
   subscribeSolverToDocument();
   subscribeOtherLayers();
   subscribeCameraToScene();
+  subscribeMasksInView();
   subscribeFindingsToResult();
   subscribeMasks();
   addLabelDrawing();

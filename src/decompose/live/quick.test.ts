@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { boxesOf, fromBoxes } from '../../geometry/booleans.ts';
 import { regionShapes } from '../../geometry/regions.ts';
-import { concatShapes } from '../../geometry/shapes.ts';
+import { concatShapes, ShapesBuilder } from '../../geometry/shapes.ts';
 import { diffShapes } from '../../layout/patch.ts';
 import { Random } from '../../optimize/random.ts';
 import { randomWires } from '../../testing/random-shapes.ts';
@@ -40,16 +40,29 @@ test.each([1, 2, 3, 4])(
       masks: 2 + (seed % 2),
       ...(seed > 2 && { minSpacing: 3, endWidth: 6, endDistance: 10 }),
     };
-    const rail = [[-10, -9, 400, -5]];
+    // One polygon: a rail with a finger every 16 units.
+    const fingers = Array.from({ length: 24 }, (_, n) => 384 - 16 * n).flatMap((x) => [
+      x,
+      -9,
+      x,
+      -5,
+      x - 4,
+      -5,
+      x - 4,
+      -9,
+    ]);
+    const rail = new ShapesBuilder()
+      .addPolygon([-10, -13, 400, -13, 400, -9, ...fingers, -10, -9])
+      .build();
     const history = [boxesOf(randomWires(random, 45, 40))];
     const live = new LiveDecomposer();
-    let solved = fromBoxes([...rail, ...history[0]]);
+    let solved = concatShapes([rail, fromBoxes(history[0])]);
     let base = (await live.update({ shapes: solved }, rules)).decomposition;
     const seen = { windows: 0, kept: 0, rests: 0 };
     for (let step = 0; step < 60; step++) {
       if (history.length > 1 && random.below(5) === 0) history.pop();
       else history.push(edited(history.at(-1), random));
-      const shapes = fromBoxes([...rail, ...history.at(-1)]);
+      const shapes = concatShapes([rail, fromBoxes(history.at(-1))]);
       const window = cutWindow(base, [{ shapes, pin: 0 }], diffShapes(solved, shapes), []);
       const quick = window && (await solveWindow(window));
       const report = quick && mergeReports(base.report, window, quick);

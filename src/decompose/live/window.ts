@@ -1,15 +1,27 @@
 // Cuts a small problem out of a solved layout, round what an edit changed. `quick.ts` solves it.
-import { boxesOf } from '../../geometry/booleans.ts';
-import { contains, grown, holds, intersection, touches, united } from '../../geometry/boxes.ts';
+import { boxesOf, unite } from '../../geometry/booleans.ts';
+import {
+  boxAround,
+  contains,
+  grown,
+  holds,
+  intersection,
+  touches,
+  united,
+} from '../../geometry/boxes.ts';
 import {
   boundsOf,
   boxOf,
+  concatShapes,
   isRectangle,
+  outlineOf,
+  ShapesBuilder,
   pickShapes,
   shapeCount,
   type Box,
   type Shapes,
 } from '../../geometry/shapes.ts';
+import { itemsIn, type Items } from '../../geometry/items.ts';
 import type { Patch } from '../../layout/patch.ts';
 import { shapesTouching } from '../../layout/pick.ts';
 import { reachOf } from '../../rules/reach.ts';
@@ -18,7 +30,6 @@ import type { Decomposition, Mark, Target } from '../decomposition.ts';
 import { targetOfLayers } from '../layer-target.ts';
 import type { Rules } from '../rules.ts';
 import { ownerOf } from './affected.ts';
-import { stitchCuts } from './found-stitches.ts';
 
 /** A point of a feature of the solved layout that keeps its masks. */
 export interface RimPoint {
@@ -45,7 +56,7 @@ export interface Window {
 
 /** In reaches: how far round the change colours may change, and the longest feature that is freed whole. */
 const REACHES = { free: 2, feature: 40 };
-const MOST = { changed: 200, shapes: 600, featureShapes: 48 };
+const MOST = { changed: 200, shapes: 600, featureShapes: 48, coordinates: 64 };
 
 /** `layers` are the edited target. Null if the change is too large for a window, or has slanted shapes or groups near it. */
 export function cutWindow(
@@ -75,7 +86,7 @@ export function cutWindow(
   // Beyond the reach, enough to see whether an edge there is a line end.
   const outer = boxes.map((box) => grown(box, reach + Math.ceil(rules.endWidth ?? 0) + 1));
   const lists = layers.map(({ shapes, pin }) => ({
-    shapes: pickShapes(shapes, touching(shapes, outer)),
+    shapes: shapesIn(shapes, outer),
     pin,
   }));
   const target = targetOfLayers(lists);
@@ -115,7 +126,6 @@ export function cutWindow(
     changed.has(f) ? [] : (base.marks?.get(f) ?? []).filter(({ kind }) => kind === 'whole'),
   );
   const had = freed.flatMap((f) => shapesOf.get(f)!);
-  const { stitches } = base.report;
   return {
     boxes,
     target: {
@@ -142,14 +152,53 @@ export function cutWindow(
           had.filter((part) => part.mask === mask).map(({ shape }) => shape),
         ),
       ),
-      cuts: freed.some((f) => stitches.features.includes(f)) ? cutsIn(base, boxes) : [],
+      cuts: stitchesIn(base, boxes),
     },
     patch,
   };
 }
 
-function touching(shapes: Shapes, boxes: Box[]): number[] {
-  return [...new Set(boxes.flatMap((box) => [...shapesTouching(shapes, box)]))];
+/** A solved layout is searched at every move of a drag, so what speeds that up is kept. */
+const searched = new WeakMap<Int32Array, Items>();
+
+function touching({ boxes: quads }: Pick<Shapes, 'boxes'>, boxes: Box[]): number[] {
+  if (!searched.has(quads)) searched.set(quads, { quads });
+  return [...new Set(boxes.flatMap((box) => itemsIn(searched.get(quads)!, box)))];
+}
+
+/** The shapes that touch the boxes. Of a long rectilinear polygon, such as a rail with its fingers, only what is inside them. */
+export function shapesIn(shapes: Shapes, boxes: Box[]): Shapes {
+  const whole = new Set<number>();
+  const parts = boxes.flatMap((box) =>
+    shapesTouching(shapes, box).flatMap((i) => {
+      const part =
+        shapes.starts[i + 1] - shapes.starts[i] > MOST.coordinates &&
+        clamped(outlineOf(shapes, i), box);
+      if (!part) whole.add(i);
+      return part && part.length >= 8 ? unite(new ShapesBuilder().addPolygon(part).build()) : [];
+    }),
+  );
+  return concatShapes([pickShapes(shapes, [...whole]), ...parts]);
+}
+
+/** Moving each corner into a box clips a rectilinear outline to it. Null if it is slanted. */
+function clamped(xy: ArrayLike<number>, [left, bottom, right, top]: Box): number[] | null {
+  const kept: number[] = [];
+  for (let at = 0; at < xy.length; at += 2) {
+    const next = (at + 2) % xy.length;
+    if (xy[at] !== xy[next] && xy[at + 1] !== xy[next + 1]) return null;
+    const x = Math.max(left, Math.min(right, xy[at]));
+    const y = Math.max(bottom, Math.min(top, xy[at + 1]));
+    // Corners that fall in line along the box's sides are dropped.
+    const n = kept.length;
+    if (
+      n >= 4 &&
+      ((kept[n - 4] === x && kept[n - 2] === x) || (kept[n - 3] === y && kept[n - 1] === y))
+    )
+      kept.length -= 2;
+    kept.push(x, y);
+  }
+  return kept;
 }
 
 /** Unites boxes until no two touch. */
@@ -166,6 +215,11 @@ function apart(boxes: Box[]): Box[] {
   return kept;
 }
 
-function cutsIn(base: Decomposition, boxes: Box[]): Box[] {
-  return stitchCuts(base).filter((cut) => boxes.some((box) => contains(box, cut)));
+function stitchesIn(
+  { cuts, graph: { stitchEdges }, colouring }: Decomposition,
+  boxes: Box[],
+): Box[] {
+  return touching({ boxes: cuts }, boxes)
+    .filter((cut) => colouring[stitchEdges[2 * cut]] !== colouring[stitchEdges[2 * cut + 1]])
+    .map((cut) => boxAround(cuts.subarray(4 * cut, 4 * cut + 4)));
 }

@@ -43,7 +43,7 @@ interface Figures {
 }
 
 function figuresOf({ decomposition: solved, quick }: Solving): Figures | null {
-  const decomposition = quick?.result ?? solved;
+  const decomposition = solved && (quick?.result ?? solved);
   if (!decomposition) return null;
   const { report, lowerBound, seconds } = decomposition;
   const [conflicts, stitches] = [report.conflicts.count, report.stitches.count];
@@ -73,7 +73,11 @@ export function Summary(): ReactNode {
     [],
   );
   return (
-    <section ref={section} className="summary" data-stale={busy && figures !== null}>
+    <section
+      ref={section}
+      className="summary"
+      data-stale={busy && figures !== null && figures.proof !== 'pending'}
+    >
       <div role="status" aria-label="Result" aria-busy={busy || opening}>
         {figures && <Verdict {...figures} />}
         {busy && !figures && <p className="hint">Decomposing…</p>}

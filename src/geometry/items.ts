@@ -1,4 +1,4 @@
-import type { Box } from '../geometry/shapes.ts';
+import type { Box } from './shapes.ts';
 
 /** Four numbers an item. */
 export interface Items {
