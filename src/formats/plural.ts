@@ -1,9 +1,8 @@
-/** Made when first needed, and then kept, since making one is slow. */
-let digits: Intl.NumberFormat | undefined;
-
 /** Such as "1 conflict" or "1,200 stitches". */
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${(digits ??= new Intl.NumberFormat('en')).format(count)} ${count === 1 ? one : many}`;
+  // This is far quicker than `toLocaleString`.
+  const digits = String(count).replaceAll(/\B(?<!\..*)(?=(\d{3})+(\.|$))/g, ',');
+  return `${digits} ${count === 1 ? one : many}`;
 }
 
 const NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
