@@ -288,7 +288,7 @@ test('E-beam does not take a corrected clip for the layout', async ({ app, page 
   await app.button('Print').click();
   for (let step = 0; step < 5; step++) await app.button('Zoom in').click();
   await page.getByText('Correct the masks').click();
-  await app.button('Correct').click();
+  await app.button('Correct in sight').click();
   await expect(page.getByText('Corrected the part then in sight')).toBeVisible();
   await app.button('E-beam').click();
   await expect(page.getByRole('row', { name: 'Rectangles' })).toContainText('900');
