@@ -1,17 +1,17 @@
-import { fracture, SHOT_METHODS } from '../src/ebeam/fracture.ts';
+import { fracture } from '../src/ebeam/fracture.ts';
+import { DEFAULT_SLIVER_NM, SHOT_METHODS } from '../src/ebeam/shot-methods.ts';
 import { generateCharacters } from '../src/ebeam/stencil/generate.ts';
 import { STENCIL_METHODS, type StencilMethod } from '../src/ebeam/stencil/methods.ts';
 import { planStencil } from '../src/ebeam/stencil/plan.ts';
 import { writingTimes } from '../src/ebeam/stencil/stencil.ts';
+import { DEFAULT_MAX_SHOT_NM } from '../src/formats/rules/process-settings.ts';
 import { findRegions } from '../src/geometry/regions.ts';
 import { shapeCount, type Shapes } from '../src/geometry/shapes.ts';
 import { correct } from '../src/litho/correct/correct.ts';
-import { countShots } from '../src/processes/check.ts';
+import { countShots } from '../src/processes/shots.ts';
 import { tiled } from '../src/testing/benchmarks.ts';
 import { CLIPS, contestClip, contestProcess } from '../src/testing/contest.ts';
 import { duration, medianSeconds, seconds, times, type Figure } from './measure.ts';
-
-const SLIVER_NM = 5;
 
 /** The ICCAD 2013 clips, corrected in two ways and then fractured. */
 export async function shots(): Promise<Figure[]> {
@@ -19,6 +19,7 @@ export async function shots(): Promise<Figure[]> {
   let masks: Shapes[] = [];
   const process = contestProcess();
   const { nmPerUnit } = contestClip(1, process);
+  const sizes = [DEFAULT_SLIVER_NM / nmPerUnit, DEFAULT_MAX_SHOT_NM / nmPerUnit] as const;
   for (const method of ['ilt', 'lite'] as const) {
     masks = [];
     for (const clip of CLIPS)
@@ -30,7 +31,7 @@ export async function shots(): Promise<Figure[]> {
     });
     let rectangles = 0;
     for (const way of SHOT_METHODS) {
-      const all = masks.map((mask) => fracture(mask, [way], SLIVER_NM / nmPerUnit)[0]);
+      const all = masks.map((mask) => fracture(mask, [way], ...sizes)[0]);
       const count = all.reduce((sum, each) => sum + shapeCount(each.shots), 0);
       const slivers = nmPerUnit * all.reduce((sum, each) => sum + each.sliverLength, 0);
       rectangles ||= count;
@@ -43,7 +44,7 @@ export async function shots(): Promise<Figure[]> {
   }
   const time = (count: number): Promise<number> => {
     const mask = tiled(masks[0], count);
-    return medianSeconds(3, () => fracture(mask, ['direct'], SLIVER_NM / nmPerUnit));
+    return medianSeconds(3, () => fracture(mask, ['direct'], ...sizes));
   };
   const [many, few] = [await time(300), await time(30)];
   return [

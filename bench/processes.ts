@@ -1,5 +1,6 @@
 import { decompose } from '../src/decompose/decompose.ts';
 import { measureLayer } from '../src/decompose/measure.ts';
+import { DEFAULT_MAX_SHOT_NM } from '../src/formats/rules/process-settings.ts';
 import { NO_SHAPES, rectangles, type Shapes } from '../src/geometry/shapes.ts';
 import { flatten } from '../src/layout/flatten.ts';
 import { pattern } from '../src/processes/pattern.ts';
@@ -49,8 +50,13 @@ export async function processes(): Promise<Figure[]> {
     process: ProcessRules,
   ): Promise<void> => {
     const sums = [0, 0, 0, 0, 0, 0, 0];
-    for (const { shapes, rules } of layouts) {
-      const { report, seconds } = await pattern({ shapes }, { ...rules, stitches }, process);
+    for (const { shapes, rules, nmPerUnit } of layouts) {
+      const maxShot = DEFAULT_MAX_SHOT_NM / nmPerUnit;
+      const { report, seconds } = await pattern(
+        { shapes },
+        { ...rules, stitches },
+        { ...process, maxShot },
+      );
       const { conflicts, cuts, shots, lostArea, addedArea } = report;
       const counts = [conflicts, report.stitches, report.maskRuleErrors].map(({ count }) => count);
       [...counts, cuts, shots, seconds, lostArea + addedArea].forEach(

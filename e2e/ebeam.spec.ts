@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { readLayout } from '../src/formats/read.ts';
 import { shapeCount } from '../src/geometry/shapes.ts';
 import { test } from './app.ts';
-import { downloaded } from './patterns.ts';
+import { downloaded, exported } from './patterns.ts';
 
 async function figuresOf(page, table: string, method: string) {
   const status = page.getByRole('status', { name: table });
@@ -21,19 +21,31 @@ test('the masks are fractured, and the chosen shots exported', async ({ app, pag
   expect(
     [...layout.cells[0].shapes.values()].reduce((sum, shots) => sum + shapeCount(shots), 0),
   ).toBe(direct);
+  await app.type('Largest shot', 100);
+  await expect
+    .poll(async () => (await figuresOf(page, 'Shots', 'L, direct'))[0])
+    .toBeGreaterThan(direct);
 });
 
 test('a stencil is planned from generated characters, cells or a file', async ({ app, page }) => {
   await app.button('E-beam').click();
   await page.getByText('Stencil', { exact: true }).click();
+  await expect(page.getByLabel('Characters', { exact: true })).toHaveValue('cells');
+  const [placed] = await figuresOf(page, 'Stencil plans', 'E-BLOW');
+  const { layout } = readLayout((await exported(app, 'Stencil as GDSII')).buffer, 'stencil.gds');
+  const [openings, frames] = ['1/0', '2/0'].map((key) =>
+    shapeCount(layout.cells[0].shapes.get(key)),
+  );
+  expect(frames).toBe(placed);
+  expect(openings).toBeGreaterThan(2 * placed);
+
+  await page.getByLabel('Characters', { exact: true }).selectOption('generated');
+  await expect(page.getByText('200 characters to choose from')).toBeVisible();
   const [, greedy] = await figuresOf(page, 'Stencil plans', 'Greedy');
   expect((await figuresOf(page, 'Stencil plans', 'E-BLOW'))[1]).toBeLessThan(greedy);
   await expect(
     page.getByRole('list', { name: 'Writing time per region' }).getByRole('listitem'),
   ).toHaveCount(4);
-
-  await page.getByLabel('Characters', { exact: true }).selectOption('cells');
-  expect((await figuresOf(page, 'Stencil plans', 'E-BLOW'))[0]).toBeGreaterThan(0);
 
   await page.getByLabel('Characters', { exact: true }).selectOption('file');
   const open = (rows: string) =>
@@ -54,6 +66,7 @@ test('planning can be stopped and tried again, and outlasts changes to the docum
 }) => {
   await app.button('E-beam').click();
   await page.getByText('Stencil', { exact: true }).click();
+  await page.getByLabel('Characters', { exact: true }).selectOption('generated');
   await app.type('Count', 1000);
   await app.button('Stop').click();
   await expect(page.getByRole('alert')).toHaveText('Stopped.');

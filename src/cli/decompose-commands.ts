@@ -97,6 +97,22 @@ export function addDecomposeCommands(program: Command): void {
     .addOption(new Option('--csv', 'print CSV').conflicts('json'))
     .action(async (file, options) => (await import('./compare.ts')).run(file, options));
 
+  solvingCommand(program, 'spread')
+    .description('move wires a little to remove conflicts')
+    .option(
+      '--vias <layer>',
+      'a layer whose shapes must stay covered; repeats (default: every other layer)',
+      appended(String),
+    )
+    .option('--grid <nm>', 'the step of a move (default: 1)', aboveZero)
+    .option('-o, --output <file>', 'write the flat layout, with all its layers, as .gds or .oas')
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExample:\n  stitchwork spread chip.gds --layer 13/0 --masks 2 --distance 140 --vias 12/0 --vias 14/0 -o spread.gds',
+    )
+    .action(async (file, options) => (await import('./spread.ts')).run(file, options));
+
   program
     .command('solvers')
     .description('list the decomposition methods')

@@ -87,6 +87,7 @@ export function printPatterned(
     lines?.extension,
     lines?.dummy,
   ].map((length) => length && toNanometres(length, nmPerUnit));
+  const maxShot = process.maxShot && toNanometres(process.maxShot, nmPerUnit);
   const { width, space } = maskRulesOf(process, rules);
   const [maskWidth, maskSpace] = [width, space].map((length) => toNanometres(length, nmPerUnit));
   const seconds = Math.round(result.seconds * 1000) / 1000;
@@ -98,6 +99,7 @@ export function printPatterned(
       spacerWidth,
       maskWidth,
       maskSpace,
+      maxShot,
       lostArea,
       addedArea,
     };
@@ -123,7 +125,7 @@ export function printPatterned(
     ...countRows(report),
     ...triageRows(triaged),
     ['Cuts', formatNumber(cuts)],
-    ['Shots', formatNumber(shots)],
+    ['Shots', `${formatNumber(shots)}${shots > 0 && maxShot ? `, of up to ${maxShot} nm` : ''}`],
     ...(exposed ? [['Exposed edges', `${formatNumber(exposedLength! / 1000)} µm`]] : []),
     ...(lines
       ? [

@@ -75,6 +75,14 @@ export function formatOf(path: string): MaskExport['format'] {
   return /\.def(\.gz)?$/i.test(path) ? 'def' : /\.oas(is)?(\.gz)?$/i.test(path) ? 'oas' : 'gds';
 }
 
+/** For output that is not masks. `what` starts a sentence. */
+export function layoutFormatOf(path: string, what: string): 'gds' | 'oas' {
+  const format = formatOf(path);
+  if (format === 'def')
+    throw new InputError(`${what} can be written as .gds or .oas, but not as DEF.`);
+  return format;
+}
+
 /** Gzipped if the name ends in .gz. */
 export function writeOutput(path: string, bytes: Uint8Array): void {
   writeWhole(path, /\.gz$/i.test(path) ? gzipSync(bytes) : bytes);

@@ -91,6 +91,11 @@ export class OpenCell {
     return this.options.region ?? null;
   }
 
+  /** In nm: the largest e-beam shot, if the project or the masks name one. */
+  get maxShot(): number | undefined {
+    return this.project?.rules.maxShot ?? this.written?.process?.maxShot;
+  }
+
   flatten(layers: readonly Layer[], layout = this.layout, within = this.region): Shapes {
     const keys = layers.map(layerKey);
     const region = within?.map((nm) => toUnits(nm, layout.nmPerUnit)) as Box | undefined;

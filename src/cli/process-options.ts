@@ -1,5 +1,10 @@
 import { Option, type Command } from 'commander';
-import { CUT_MODES, MAX_CUT_MASKS, PROCESS_NAMES } from '../formats/rules/process-settings.ts';
+import {
+  CUT_MODES,
+  DEFAULT_MAX_SHOT_NM,
+  MAX_CUT_MASKS,
+  PROCESS_NAMES,
+} from '../formats/rules/process-settings.ts';
 import { aboveZero, wholeNumber } from './option-values.ts';
 
 /** Adds the options that choose a process, under a heading of their own. `text` is the help of `--process`. */
@@ -21,7 +26,13 @@ export function withProcessOptions(command: Command, text: string): Command {
     length('--cut-length', 'for lines (default: the narrowest gap between line ends)'),
     length('--mask-width', "the min width on every mask (default: the layer's narrowest wire)"),
     length('--mask-space', "the min space on every mask (default: the layer's narrowest gap)"),
+    maxShotOption(),
   ];
   for (const option of options) command.addOption(option.helpGroup('The process:'));
   return command;
+}
+
+export function maxShotOption(): Option {
+  const text = `the longest side of an e-beam shot (default: ${DEFAULT_MAX_SHOT_NM})`;
+  return new Option('--max-shot <nm>', text).argParser(aboveZero);
 }

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addCellCommands } from './cell-commands.ts';
 import { addDecomposeCommands } from './decompose-commands.ts';
+import { addEbeamCommands } from './ebeam-commands.ts';
 import { layoutCommand } from './layout-command.ts';
 import { appended, wholeNumber } from './option-values.ts';
 import { jsonOption, waiversOption } from './options.ts';
@@ -67,6 +68,7 @@ export function createProgram(): Command {
   addPrintCommands(program);
   addCellCommands((name) => program.command(name));
   addRouteCommand(program);
+  addEbeamCommands(program);
 
   return program;
 }

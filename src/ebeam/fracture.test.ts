@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
-import { areaOf, fromBoxes, subtract } from '../geometry/booleans.ts';
+import { areaOf, boxesOf, fromBoxes, subtract } from '../geometry/booleans.ts';
 import { traceOutlines } from '../geometry/merge.ts';
 import { findRegions, regionCount, regionShapes } from '../geometry/regions.ts';
 import { outlineOf, shapeCount, ShapesBuilder } from '../geometry/shapes.ts';
 import { Random } from '../optimize/random.ts';
 import { randomBoxes } from '../testing/random-shapes.ts';
 import { pixelsOf } from '../testing/raster.ts';
-import { fracture, SHOT_METHODS } from './fracture.ts';
+import { fracture } from './fracture.ts';
+import { SHOT_METHODS } from './shot-methods.ts';
 
 const each = (shapes) => Array.from({ length: shapeCount(shapes) }, (_, i) => i);
 const shotsBy = (mask, method, sliver) => fracture(mask, [method], sliver)[0];
@@ -60,7 +61,10 @@ test.each(SHOT_METHODS)(
               fromBoxes([[-size / 2, -size / 2, size / 2, size / 2]]),
               randomBoxes(random, size ** 2 / 16, size, 3),
             );
-      const { shots } = shotsBy(mask, method, random.below(4));
+      const maxShot = seed % 3 ? 1.5 + random.below(8) : Infinity;
+      const { shots } = fracture(mask, [method], random.below(4), maxShot)[0];
+      for (const [left, bottom, right, top] of boxesOf(shots))
+        expect(Math.max(right - left, top - bottom)).toBeLessThanOrEqual(maxShot);
       const covered = each(shots).flatMap((i) => [...pixelsOf(shots, i, i + 1)]);
       expect(covered.sort(), `seed ${seed}`).toEqual([...pixelsOf(mask)].sort());
       const corners = new Set(each(shots).map((i) => outlineOf(shots, i).length / 2));
@@ -68,6 +72,21 @@ test.each(SHOT_METHODS)(
     }
   },
 );
+
+test('a long wire is divided evenly, and an L keeps one shot at its corner', () => {
+  const [{ shots }] = fracture(fromBoxes([[0, 0, 2100, 50]]), ['rectangles'], 5, 1000);
+  expect(boxesOf(shots).map((box) => box[2] - box[0])).toEqual([700, 700, 700]);
+  const bend = fromBoxes([
+    [0, 0, 3000, 50],
+    [0, 0, 50, 2000],
+  ]);
+  expect(fracture(bend, SHOT_METHODS, 5, 1000).map((all) => shapeCount(all.shots))).toEqual([
+    5, 4, 4,
+  ]);
+  expect(() => fracture(fromBoxes([[0, 0, 1e6, 1e6]]), SHOT_METHODS, 5, 10)).toThrow(
+    /10,000,000,000 shots/,
+  );
+});
 
 test('methods that share their work give what each gives alone', () => {
   const mask = randomBoxes(new Random(1), 30, 16, 6);

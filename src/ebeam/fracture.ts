@@ -1,5 +1,11 @@
 import { traceOutlines } from '../geometry/merge.ts';
-import { findRegions, isRectilinear, regionCount, regionShapes } from '../geometry/regions.ts';
+import {
+  findRegions,
+  isRectilinear,
+  regionCount,
+  regionShapes,
+  type Regions,
+} from '../geometry/regions.ts';
 import {
   outlineOf,
   pickShapes,
@@ -7,15 +13,19 @@ import {
   ShapesBuilder,
   type Shapes,
 } from '../geometry/shapes.ts';
+import { InputError } from '../jobs/input-error.ts';
+import { countShots } from '../processes/shots.ts';
+import { refuseLength } from '../processes/table.ts';
 import { mergeIntoLs } from './merge-shots.ts';
 import { cutIntoLs, cutIntoRectangles, sliverLength } from './partition.ts';
 import { openHoles, tidy, type Ring } from './rings.ts';
-
-export const SHOT_METHODS = ['rectangles', 'merged', 'direct'] as const;
-export type ShotMethod = (typeof SHOT_METHODS)[number];
+import type { ShotMethod } from './shot-methods.ts';
+import { splitShot } from './split-shot.ts';
 
 /** Cutting a polygon takes time in the square of its corners, so larger ones are halved first. */
 const MAX_SLABS = 64;
+/** The most shots that the largest size may add to one mask. */
+const MAX_ADDED = 2_000_000;
 
 export interface Shots {
   /** Of four or six corners each. */
@@ -29,15 +39,21 @@ export interface Shots {
 
 /**
  * Tiles a mask with e-beam shots, by each of the methods. They share the outlines and the rectangles.
- * A shot thinner than `sliver` database units is a sliver.
+ * A shot thinner than `sliver` database units is a sliver, and none is wider or taller than `maxShot`.
  */
-export function fracture(mask: Shapes, methods: readonly ShotMethod[], sliver: number): Shots[] {
+export function fracture(
+  mask: Shapes,
+  methods: readonly ShotMethod[],
+  sliver: number,
+  maxShot = Infinity,
+): Shots[] {
   const lists = methods.map(() => ({
     shots: new ShapesBuilder(),
     slivers: new ShapesBuilder(),
     length: 0,
   }));
   const regions = findRegions(mask);
+  if (maxShot < Infinity) refuseSmallShots(regions, maxShot);
   let slanted = 0;
   for (let r = 0; r < regionCount(regions); r++) {
     const rings = isRectilinear(regions, r) ? ringsOf(regionShapes(regions, r)) : [];
@@ -45,7 +61,7 @@ export function fracture(mask: Shapes, methods: readonly ShotMethod[], sliver: n
     for (const ring of rings) {
       const cut = cutterOf(ring, sliver);
       lists.forEach((list, m) => {
-        for (const shot of cut(methods[m])) {
+        for (const shot of cut(methods[m]).flatMap((whole) => splitShot(whole, maxShot, sliver))) {
           const thin = sliverLength(shot, sliver);
           list.shots.addPolygon(shot.flat());
           if (thin > 0) list.slivers.addPolygon(shot.flat());
@@ -60,6 +76,15 @@ export function fracture(mask: Shapes, methods: readonly ShotMethod[], sliver: n
     sliverLength: length,
     slanted,
   }));
+}
+
+function refuseSmallShots(regions: Regions, maxShot: number): void {
+  refuseLength(maxShot, 'largest shot');
+  const count = countShots(regions, maxShot).reduce((sum, shots) => sum + shots, 0);
+  if (count - shapeCount(regions.shapes) > MAX_ADDED)
+    throw new InputError(
+      `With so small a largest shot, one mask takes about ${count.toLocaleString('en')} shots. At most ${MAX_ADDED.toLocaleString('en')} can be added by dividing shapes.`,
+    );
 }
 
 function cutterOf(ring: Ring, sliver: number): (method: ShotMethod) => Ring[] {

@@ -7,21 +7,14 @@ import {
   type FindingKind,
 } from '../decompose/check/findings.ts';
 import { areaOf, grow, intersect, subtract, unite } from '../geometry/booleans.ts';
-import { IntList } from '../geometry/int-list.ts';
 import { locate } from '../geometry/locate.ts';
-import {
-  findRegions,
-  isRectilinear,
-  regionCount,
-  regionOfShapes,
-  type Regions,
-} from '../geometry/regions.ts';
+import { findRegions, regionCount, regionOfShapes, type Regions } from '../geometry/regions.ts';
 import { type Shapes } from '../geometry/shapes.ts';
-import { SlabSweep } from '../geometry/slabs.ts';
 import { runSteps, type Step, type Wafer } from '../litho/steps.ts';
 import type { DesignRules } from '../rules/design-rules.ts';
 import { checkLines, type LineFigures } from './lines/check-lines.ts';
 import { findMaskFaults, maskRulesOf } from './mask-rules.ts';
+import { countShots } from './shots.ts';
 import { drawnAreas, stepsOf } from './steps.ts';
 import { PROCESSES, type ProcessRules } from './table.ts';
 
@@ -30,27 +23,13 @@ import { PROCESSES, type ProcessRules } from './table.ts';
 export interface ProcessReport extends CheckReport {
   /** Separate shapes that optical cuts remove. */
   cuts: number;
-  /** E-beam rectangles. */
+  /** E-beam rectangles, none longer than the largest shot. */
   shots: number;
   /** Under spacers: strips one unit wide along the edges that an overlay error would move, and their length. */
   exposed?: { strips: Shapes; length: number };
   lines?: LineFigures;
   /** Under spacers and lines: the layers that the masks form on the wafer, to be drawn in their place. */
   picture?: Shapes[];
-}
-
-/** Per region: its slabs, cut upright or level, whichever are fewer. A slanted shape counts once. */
-export function countShots(regions: Regions): number[] {
-  const sweep = new SlabSweep();
-  const slabs = new IntList();
-  return Array.from({ length: regionCount(regions) }, (_, r) => {
-    const [from, to] = [regions.starts[r], regions.starts[r + 1]];
-    if (to - from < 3 || !isRectilinear(regions, r)) return to - from;
-    slabs.length = 0;
-    sweep.addBoxes(regions.shapes.boxes, from, to, true);
-    sweep.sweep(slabs);
-    return Math.min(to - from, slabs.length >> 2);
-  });
 }
 
 /** Runs the process's steps on perfect masks. Gives the wires, and the wafer just after the last step of a kind. */
@@ -77,7 +56,7 @@ export function checkProcess(
 ): ProcessReport {
   const features = findRegions(target);
   const shotsOf = (shapes: Shapes): number =>
-    countShots(findRegions(shapes)).reduce((sum, shots) => sum + shots, 0);
+    countShots(findRegions(shapes), process.maxShot).reduce((sum, shots) => sum + shots, 0);
   // The min spacing holds between the target's features, and the other rules on each optical mask.
   const onMasks = { ...rules, minSpacing: 0, minWidth: 0 };
   const maskRules = maskRulesOf(process, rules);

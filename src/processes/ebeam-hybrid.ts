@@ -4,10 +4,10 @@ import { edgesOf } from '../decompose/parts/part.ts';
 import type { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
 import { findNarrowPlaces, findNotches } from '../rules/shape-faults.ts';
-import { countShots } from './check.ts';
 import { addPieces } from './colouring.ts';
 import { maskRulesOf } from './mask-rules.ts';
 import type { Drawn } from './patterned.ts';
+import { countShots } from './shots.ts';
 import type { ProcessRules } from './table.ts';
 
 /** Between two pinned features a conflict cannot be helped, and a pin outweighs it. */
@@ -25,9 +25,10 @@ export async function splitWithEbeam(
   const ebeam = rules.masks;
   const factors = new Factors();
   addPieces(factors, graph, ebeam + 1, 0);
-  countShots(features).forEach((shots, f) =>
-    factors.add([f], ([mask]) => (mask === ebeam ? shots : 0), `shots ${shots}`),
-  );
+  countShots(features, process.maxShot).forEach((count, f) => {
+    const shots = Math.min(count, CLASH / 2);
+    factors.add([f], ([mask]) => (mask === ebeam ? shots : 0), `shots ${shots}`);
+  });
   for (const { u, v } of edgesOf(graph.conflictEdges))
     factors.add([u, v], ([a, b]) => (a === b && a !== ebeam ? CLASH : 0), 'near');
   // A feature that breaks a mask rule by itself does so on any mask.

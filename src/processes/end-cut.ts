@@ -25,7 +25,7 @@ export async function cutEnds(prepared: Prepared, process: ProcessRules, run: Ru
     prepared,
     cuts,
     findCloseCuts(cuts, prepared),
-    { ebeam: false, findFaults: (each) => placesOfFaults(draw(each), maskRules) },
+    { findFaults: (each) => placesOfFaults(draw(each), maskRules) },
     run,
   );
   return { colouring: merged.colouring, masks: draw(merged) };

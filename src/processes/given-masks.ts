@@ -20,6 +20,7 @@ export function refuseMasks(masks: Shapes[], process: ProcessRules): void {
     throw new InputError(`${title} has ${names.length} masks (${names.join(', ')}), not ${count}.`);
   if (!anyMasks && masks.some((mask) => unite(mask).points.length > 0))
     throw new InputError(`${title} needs rectilinear shapes, and these masks have slanted edges.`);
+  refuseLength(process.maxShot, 'largest shot');
   for (const key of NEEDED_LENGTHS[process.name] ?? [])
     refuseLength(process[key] ?? 0, key === 'pitch' ? key : 'spacer width');
   if (PROCESSES[process.name].lines && count - 1 > MAX_CUT_MASKS)

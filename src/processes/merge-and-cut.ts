@@ -22,8 +22,8 @@ const MAX_ROUNDS = 4;
 const MAX_CAUSES = 4;
 
 export interface MergeOptions {
-  /** Whether a cut may be written by e-beam, and so clash with none. */
-  ebeam: boolean;
+  /** If a cut may be written by e-beam, and so clash with none: the shots that it takes. */
+  shotsOf?: (cut: Cut) => number;
   /** The places where the masks of a solution would break their rules. */
   findFaults(merged: Merged): Box[];
 }
@@ -43,7 +43,7 @@ export async function mergeAndCut(
   prepared: Prepared,
   cuts: Cut[],
   close: Closeness[],
-  { ebeam, findFaults }: MergeOptions,
+  { shotsOf, findFaults }: MergeOptions,
   run: Run,
 ): Promise<Merged> {
   const { graph, rules } = prepared;
@@ -51,7 +51,7 @@ export async function mergeAndCut(
   const factors = new Factors();
   addPieces(factors, graph, 2, rules.stitchWeight);
   const chosen = cuts.map(() => factors.variable(2));
-  const optical = ebeam ? cuts.map(() => factors.variable(2)) : chosen;
+  const optical = shotsOf ? cuts.map(() => factors.variable(2)) : chosen;
   const pairs = edgesByPair(graph);
   const across = incidence(graph.pins.length, edgesOf(graph.stitchEdges));
   const endsOf = (pair: number): number[] => pairs.get(pair)!.flatMap(({ u, v }) => [u, v]);
@@ -64,14 +64,14 @@ export async function mergeAndCut(
 
   /** Per feature: its cuts, by the other feature. */
   const cutsTo = Array.from(graph.pieceStarts, () => new Map<number, number>());
-  cuts.forEach(({ pair, boxes, length, feet }, n) => {
+  cuts.forEach(({ pair, length, feet }, n) => {
     const [f, g] = endsOf(pair).map((p) => featureOf[p]);
     cutsTo[f].set(g, n);
     cutsTo[g].set(f, n);
     const price = Math.min(SHOT - 1, 1 + Math.round((100 * length) / reachOf(rules)));
-    const shots = Math.min(SHOT * boxes.length, NEVER / 64);
+    const shots = Math.min(SHOT * (shotsOf?.(cuts[n]) ?? 0), NEVER / 64);
     factors.add([chosen[n]], ([cut]) => cut * price, `price ${price}`);
-    if (ebeam)
+    if (shotsOf)
       factors.add(
         [chosen[n], optical[n]],
         ([cut, light]) => (cut && !light ? shots : 0),

@@ -6,9 +6,10 @@ import { Random } from '../optimize/random.ts';
 import { colourings, pairsOf } from '../testing/brute-force.ts';
 import { randomWires } from '../testing/random-shapes.ts';
 import { blobsOf, pixelGap, pixelsOf } from '../testing/raster.ts';
-import { checkProcess, countShots } from './check.ts';
+import { checkProcess } from './check.ts';
 import { findCloseCuts, findCuts } from './cut-candidates.ts';
 import { pattern } from './pattern.ts';
+import { countShots } from './shots.ts';
 import { CUT_MODES } from './table.ts';
 
 const RULES = {
@@ -156,8 +157,8 @@ test('e-beam takes the fewest shots of any assignment, and none exactly when the
   for (const random of seeds(40)) {
     const shapes = randomWires(random, 8, 5, 1);
     const rules = { ...RULES, masks: 2 + random.below(2), distance: 13 };
-    const result = await pattern({ shapes }, rules, { name: 'ebeam-hybrid' });
-    const [shots, edges] = [countShots(result.features), pairsOf(result.graph.conflictEdges)];
+    const result = await pattern({ shapes }, rules, { name: 'ebeam-hybrid', maxShot: 9 });
+    const [shots, edges] = [countShots(result.features, 9), pairsOf(result.graph.conflictEdges)];
     let least = Infinity;
     for (const masks of colourings(result.graph.pins, rules.masks + 1)) {
       if (edges.some(([p, q]) => masks[p] === masks[q] && masks[p] < rules.masks)) continue;

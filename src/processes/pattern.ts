@@ -33,6 +33,7 @@ export async function pattern(
   refuseLength(asked.spacerWidth, 'spacer width');
   if (rules.masks === MAX_MASKS)
     throw new InputError(`${title} takes up to ${MAX_MASKS - 1} masks.`);
+  refuseLength(asked.maxShot, 'largest shot');
   refuseLength(asked.pitch, 'pitch');
   refuseLength(asked.cutLength, 'cut length');
   const { prepared: coloured } = await prepare(

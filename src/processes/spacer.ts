@@ -14,6 +14,7 @@ import { drawMandrel } from './mandrel.ts';
 import { maskRulesOf, placesOfFaults } from './mask-rules.ts';
 import { drawCuts, drawMerged, mergeAndCut, type Merged } from './merge-and-cut.ts';
 import type { Drawn } from './patterned.ts';
+import { shotsOfBox } from './shots.ts';
 import { spacerOf } from './steps.ts';
 import type { ProcessRules } from './table.ts';
 import { drawTrimAndCuts } from './trim.ts';
@@ -39,10 +40,13 @@ export async function drawSpacers(
     const cutMask = mode === 'hybrid-post' ? [] : [drawCutMask(each.optical, prepared, maskRules)];
     return placesOfFaults([...colours, concatShapes(colours), ...cutMask], maskRules);
   };
-  const ebeam = mode === 'hybrid-sim';
-  let merged = await mergeAndCut(prepared, cuts, close, { ebeam, findFaults }, run);
+  const { maxShot = Infinity } = process;
+  const shotsOf = ({ boxes }: Cut): number =>
+    boxes.reduce((sum, box) => sum + shotsOfBox(box, maxShot), 0);
+  const options = { findFaults, ...(mode === 'hybrid-sim' && { shotsOf }) };
+  let merged = await mergeAndCut(prepared, cuts, close, options, run);
   if (mode === 'hybrid-post')
-    merged = { ...merged, ...(await shareCuts(merged.optical, prepared, run)) };
+    merged = { ...merged, ...(await shareCuts(merged.optical, shotsOf, prepared, run)) };
   preferMandrel(prepared, merged);
 
   const [mandrel, between] = drawMerged(prepared, merged).map((shapes) => unite(shapes));
@@ -68,12 +72,15 @@ export async function drawSpacers(
 /** Trim takes the set of cuts without a clash that saves the most shots. */
 async function shareCuts(
   cuts: Cut[],
+  shotsOf: (cut: Cut) => number,
   prepared: Prepared,
   run: Run,
 ): Promise<Pick<Merged, 'optical' | 'written'>> {
   const factors = new Factors();
-  for (const { boxes } of cuts)
-    factors.add([factors.variable(2)], ([light]) => (light ? 0 : boxes.length));
+  for (const cut of cuts)
+    factors.add([factors.variable(2)], ([light]) =>
+      light ? 0 : Math.min(shotsOf(cut), NEVER / 64),
+    );
   for (const { u, v } of findCloseCuts(cuts, prepared).filter(({ bridges }) => !bridges))
     factors.add([...new Set([u, v])], (lights) => (lights.includes(0) ? 0 : NEVER));
   const { values } = await factors.solve(run);

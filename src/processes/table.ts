@@ -1,5 +1,6 @@
 import {
   convertLengths,
+  DEFAULT_MAX_SHOT_NM,
   type ProcessName,
   type ProcessSettings,
 } from '../formats/rules/process-settings.ts';
@@ -25,6 +26,8 @@ export interface ProcessRules {
   /** On every optical mask. By default, the layer's narrowest wire and gap. */
   maskWidth?: number;
   maskSpace?: number;
+  /** The longest side of an e-beam shot. Without it there is no limit. */
+  maxShot?: number;
 }
 
 export interface Process {
@@ -109,6 +112,10 @@ export function refuseLength(length: number | undefined, rule: string): void {
 /** Null for plain litho-etch. */
 export function processRulesOf(settings: ProcessSettings, nmPerUnit: number): ProcessRules | null {
   const { process: name = 'masks', cuts, cutMasks } = settings;
-  const lengths = convertLengths(settings, (nm) => toUnits(nm, nmPerUnit));
+  const hasBeam = name === 'spacer' || name === 'ebeam-hybrid';
+  const maxShot = hasBeam
+    ? (settings.maxShot ?? Math.max(DEFAULT_MAX_SHOT_NM, nmPerUnit))
+    : undefined;
+  const lengths = convertLengths({ ...settings, maxShot }, (nm) => toUnits(nm, nmPerUnit));
   return name === 'masks' ? null : { name, cuts, cutMasks, ...lengths };
 }

@@ -17,13 +17,14 @@ export function loadBenchmark(
   name: string,
   distanceNm: number,
   layer?: string,
-): { shapes: Shapes; rules: Rules } {
+): { shapes: Shapes; rules: Rules; nmPerUnit: number } {
   const layout = readDataLayout(benchmarkPath(name));
   const shapes = flatten(layout, topCells(layout)[0].name, [layer ?? layerKey(layout.layers[0])]);
   const distance = toUnits(distanceNm, layout.nmPerUnit);
   const minPiece = toUnits(10, layout.nmPerUnit);
   return {
     shapes,
+    nmPerUnit: layout.nmPerUnit,
     rules: { masks: 3, distance, stitches: true, stitchWeight: 0.1, minPiece, overlap: 0 },
   };
 }

@@ -1,10 +1,18 @@
-import { boundsOf, concatShapes, shapeCount, type Shapes } from '../../geometry/shapes.ts';
+import { mergeShapes } from '../../geometry/merge.ts';
+import {
+  boundsOf,
+  concatShapes,
+  shapeCount,
+  shiftShapes,
+  type Shapes,
+} from '../../geometry/shapes.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { MAX_FLAT_SHAPES, transformShapes } from '../../layout/flatten.ts';
 import { cellIndex, countCopies } from '../../layout/hierarchy.ts';
 import { instanceAt } from '../../layout/instances.ts';
 import type { Layout } from '../../layout/layout.ts';
 import { IDENTITY, keepsAxes, placeCopy, type Transform } from '../../layout/transform.ts';
+import { toUnits } from '../../layout/units.ts';
 import { fracture } from '../fracture.ts';
 import type { Character } from './stencil.ts';
 
@@ -20,6 +28,7 @@ export function charactersOfCells(
   cellName: string,
   keys: readonly string[],
   regions: number,
+  maxShotNm = Infinity,
 ): Character[] {
   const groups = [...placements(layout, cellName, keys).values()].filter(({ xs }) => xs.length > 1);
   if (groups.length === 0)
@@ -39,10 +48,17 @@ export function charactersOfCells(
     const [left, bottom, right, top] = inner.map((edge, n) => margin + Math.abs(edge - outer[n]));
     const repeats = Array<number>(regions).fill(0);
     for (const x of xs) repeats[Math.floor((x - all[0]) / strip)]++;
-    const [{ shots, slanted }] = fracture(pattern, ['rectangles'], 0);
+    const [{ shots, slanted }] = fracture(
+      pattern,
+      ['rectangles'],
+      0,
+      toUnits(maxShotNm, layout.nmPerUnit),
+    );
+    const [dx, dy] = [0, 1].map((axis) => Math.round((margin - outer[axis]) / layout.nmPerUnit));
     const [width, height] = [0, 1].map((axis) => outer[axis + 2] - outer[axis] + 2 * margin);
     return {
-      name,
+      name: `${name}${suffixOf(turn)}`,
+      pattern: shiftShapes(mergeShapes(pattern), dx, dy),
       width,
       height,
       left,
@@ -53,6 +69,14 @@ export function charactersOfCells(
       repeats,
     };
   });
+}
+
+/** Such as " r180" for a turn, and " m0" for a mirroring about the x axis, by the angle of the mirror. */
+function suffixOf({ xx, xy, yx, yy }: Transform): string {
+  const angle = (Math.round((Math.atan2(yx, xx) * 180) / Math.PI) + 360) % 360;
+  const scale = Math.hypot(xx, yx);
+  const turn = xx * yy < xy * yx ? ` m${angle / 2}` : angle > 0 ? ` r${angle}` : '';
+  return scale === 1 ? turn : `${turn} ×${scale}`;
 }
 
 function placements(

@@ -1,6 +1,8 @@
 /** In rows of one height, or anywhere in two dimensions. */
 export type Arrangement = 'rows' | 'free';
 
+export const DEFAULT_REGIONS = 4;
+
 export const STENCIL_METHODS = {
   plain: 'No sharing',
   greedy: 'Greedy',

@@ -209,7 +209,7 @@ test('repeated cells are characters, one for each orientation', () => {
       shots: 2,
       repeats: [3, 0],
     },
-    { left: 50, right: 20, bottom: 40, top: 10, repeats: [0, 2] },
+    { name: 'LEAF r180', left: 50, right: 20, bottom: 40, top: 10, repeats: [0, 2] },
   ]);
 });
 

@@ -1,3 +1,4 @@
+import type { Shapes } from '../../geometry/shapes.ts';
 import { InputError } from '../../jobs/input-error.ts';
 
 export const MAX_CHARACTERS = 10_000;
@@ -20,6 +21,8 @@ export interface Character extends Frame {
   shots: number;
   /** Its copies in each region. Regions are written at once, by a beam each. */
   repeats: number[];
+  /** Of a cell: its shapes, in its layout's database units, from the frame's lower left corner. */
+  pattern?: Shapes;
 }
 
 export interface Stencil {

@@ -15,6 +15,9 @@ export const CUT_MODES = ['trim', 'hybrid-post', 'hybrid-sim'] as const;
 
 export const MAX_CUT_MASKS = 3;
 
+/** The longest side of an e-beam shot. */
+export const DEFAULT_MAX_SHOT_NM = 1000;
+
 export const PROCESS_LENGTHS = [
   'spacerWidth',
   'maxCut',
@@ -22,6 +25,7 @@ export const PROCESS_LENGTHS = [
   'cutLength',
   'maskWidth',
   'maskSpace',
+  'maxShot',
 ] as const;
 export const PROCESS_KEYS = ['process', 'cuts', 'cutMasks', ...PROCESS_LENGTHS] as const;
 

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useSyncExternalStore, type ReactNode } from 'react';
-import type { ShotMethod, Shots } from '../../../ebeam/fracture.ts';
+import type { Shots } from '../../../ebeam/fracture.ts';
+import { SHOT_TITLES, type ShotMethod } from '../../../ebeam/shot-methods.ts';
 import { shapeCount } from '../../../geometry/shapes.ts';
 import { hashOf } from '../../../jobs/hash.ts';
 import { toNanometres, toUnits } from '../../../layout/units.ts';
@@ -14,6 +15,7 @@ import { cachedHash } from '../../model/results.ts';
 import { onSettledResult, settledResult } from '../../model/settled.ts';
 import { useSolving } from '../../model/solving.ts';
 import { chooseWorkspace } from '../../model/workspace.ts';
+import { MaxShotField, useMaxShot } from '../../rules/MaxShotField.tsx';
 import { JobStatus } from '../../ui/JobStatus.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';
 import { Outdated } from '../../ui/Outdated.tsx';
@@ -25,12 +27,6 @@ import { MethodTable } from './MethodTable.tsx';
 import { canDraw, drawShots } from './draw.ts';
 import { changeEbeam, useEbeam, useShown } from './store.ts';
 import { useSavedWork } from './use-saved-work.ts';
-
-const TITLES: Record<ShotMethod, string> = {
-  rectangles: 'Rectangles',
-  merged: 'L, merged',
-  direct: 'L, direct',
-};
 
 type Fractured = Partial<Record<ShotMethod, Shots[]>>;
 
@@ -45,19 +41,27 @@ function countOf(masks: Shots[]): number {
 export function ShotsForm(): ReactNode {
   const { shotMethod, sliver, corrected: wantsWhole, clip: wantsClip } = useEbeam();
   const nmPerUnit = useDocument((state) => state.layout.nmPerUnit);
+  const maxShot = useMaxShot();
   const result = useSyncExternalStore(onSettledResult, settledResult);
   const masksHash = useSolving((state) => state.masksHash);
   const correction = useSyncExternalStore(subscribeToAllStores, currentCorrection);
   const used = (correction?.region ? wantsClip : wantsWhole) ? correction : undefined;
   const masks = result && (used ?? result).masks;
-  const input = masks && masksHash ? hashOf(masksHash, cachedHash(used?.masks), sliver) : null;
+  const input =
+    masks && masksHash ? hashOf(masksHash, cachedHash(used?.masks), sliver, maxShot) : null;
   const work = useMemo((): Work<Restartable<EbeamApi>, Fractured> | null => {
     if (!masks) return null;
     return (worker, show) =>
       worker.call(async (api) =>
-        show(await api.fracture(await copiedInSteps([...masks]), toUnits(sliver, nmPerUnit))),
+        show(
+          await api.fracture(
+            await copiedInSteps([...masks]),
+            toUnits(sliver, nmPerUnit),
+            toUnits(maxShot, nmPerUnit),
+          ),
+        ),
       );
-  }, [masks, sliver, nmPerUnit]);
+  }, [masks, sliver, maxShot, nmPerUnit]);
   const { answer = {}, busy, runner, retry } = useSavedWork('shots', input, 'Fracturing', work);
   const shown = answer[shotMethod];
   useEffect(() => {
@@ -79,6 +83,7 @@ export function ShotsForm(): ReactNode {
     <>
       <section className="stack">
         <MaskSource correction={correction} used={used !== undefined} />
+        <MaxShotField />
         <NumberField
           label="Sliver"
           help="A shot thinner than this is written unreliably."
@@ -90,7 +95,7 @@ export function ShotsForm(): ReactNode {
       <section className="stack">
         <MethodTable
           label="Shots"
-          titles={TITLES}
+          titles={SHOT_TITLES}
           chosen={shotMethod}
           busy={busy}
           columns={['Shots', 'Slivers']}

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import { MAX_CSV_BYTES } from '../../../ebeam/stencil/read.ts';
 import { MAX_CHARACTERS, MAX_REGIONS } from '../../../ebeam/stencil/stencil.ts';
+import { MaxShotField } from '../../rules/MaxShotField.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';
 import { Segments, Select } from '../../ui/panel.tsx';
-import { changeEbeam, useEbeam } from './store.ts';
+import { changeEbeam, useEbeam, useSource } from './store.ts';
 
 const SOURCES = {
-  generated: { title: 'Generated' },
   cells: { title: 'Repeated cells' },
+  generated: { title: 'Generated' },
   file: { title: 'CSV file' },
 };
 const ARRANGED = { rows: { title: 'In rows' }, free: { title: 'In two dimensions' } };
@@ -21,7 +22,8 @@ async function chooseList(file: File): Promise<void> {
 /** `side` is the stencil's, in µm, once it is known. */
 export function StencilFields({ side }: { side: number | null }): ReactNode {
   const settings = useEbeam();
-  const { source, file, count, regions, seed, arrangement } = settings;
+  const source = useSource();
+  const { file, count, regions, seed, arrangement } = settings;
   return (
     <section className="stack">
       <Select
@@ -30,8 +32,12 @@ export function StencilFields({ side }: { side: number | null }): ReactNode {
         value={source}
         onChange={(chosen) => changeEbeam({ source: chosen, side: null })}
       />
+      {source === 'cells' && <MaxShotField />}
       {source === 'generated' && (
         <>
+          {settings.source === null && (
+            <p className="hint">No cell on the ticked layers repeats, so these are made up.</p>
+          )}
           <NumberField
             label="Count"
             help="How many characters to choose from."

@@ -17,13 +17,14 @@ import { fit } from '../../canvas/view.ts';
 import { LOOK_ONLY, setCanvasMode } from '../../model/canvas-mode.ts';
 import { useDocument } from '../../model/document.ts';
 import { cachedHash, hashLayout } from '../../model/results.ts';
+import { useMaxShot } from '../../rules/MaxShotField.tsx';
 import { JobStatus } from '../../ui/JobStatus.tsx';
 import { formatCompact, formatNumber, plural } from '../../ui/format.ts';
 import type { Work } from '../../ui/use-work.ts';
 import { MethodTable } from './MethodTable.tsx';
 import { StencilFields } from './StencilFields.tsx';
-import { drawStencil } from './draw.ts';
-import { changeEbeam, useEbeam, useShown } from './store.ts';
+import { stencilDrawing } from './draw.ts';
+import { changeEbeam, useEbeam, useShown, useSource } from './store.ts';
 import { useSavedWork } from './use-saved-work.ts';
 
 interface Planned {
@@ -32,12 +33,14 @@ interface Planned {
 }
 
 export function StencilForm(): ReactNode {
-  const { source, file, count, regions, seed, side, arrangement, stencilMethod } = useEbeam();
+  const [source, maxShot] = [useSource(), useMaxShot()];
+  const { file, count, regions, seed, side, arrangement, stencilMethod } = useEbeam();
   const { layout, cell, layers } = useDocument();
   // Other sources owe nothing to the document, so a change to it must not plan them again.
   const design = useMemo(
-    () => (source === 'cells' ? { layout, cell, keys: layers.map(({ key }) => key) } : null),
-    [source, layout, cell, layers],
+    () =>
+      source === 'cells' ? { layout, cell, maxShot, keys: layers.map(({ key }) => key) } : null,
+    [source, layout, cell, layers, maxShot],
   );
   const work = useMemo((): Work<Restartable<EbeamApi>, Planned> | null => {
     if (source === 'file' && !file) return null;
@@ -46,7 +49,13 @@ export function StencilForm(): ReactNode {
         let characters: Character[];
         if (design) {
           const copy = await copiedInSteps(design.layout);
-          characters = await api.charactersOfCells(copy, design.cell, design.keys, regions);
+          characters = await api.charactersOfCells(
+            copy,
+            design.cell,
+            design.keys,
+            regions,
+            design.maxShot,
+          );
         } else if (source === 'file')
           characters = await api.readCharacters(file!.bytes, file!.name);
         else characters = generateCharacters(count, regions, arrangement, seed);
@@ -67,15 +76,15 @@ export function StencilForm(): ReactNode {
     seed,
     side,
     arrangement,
-    design && [hashLayout(layout), cell, design.keys],
+    design && [hashLayout(layout), cell, design.keys, maxShot],
   );
   const { answer, busy, runner, retry } = useSavedWork('stencil', input, 'Planning', work);
   const { stencil, plans = {} } = answer ?? ({} as Partial<Planned>);
   const plan = plans[stencilMethod];
   useEffect(() => {
-    useShown.setState({ plan });
-    return () => useShown.setState({ plan: undefined });
-  }, [plan]);
+    useShown.setState({ stencil, plan });
+    return () => useShown.setState({ stencil: undefined, plan: undefined });
+  }, [stencil, plan]);
   const extent = (stencil?.width ?? 0) / layout.nmPerUnit;
   useEffect(() => {
     const hint = 'Patterns are solid, and the blanks round them may overlap.';
@@ -94,11 +103,8 @@ export function StencilForm(): ReactNode {
   }, [extent]);
   useEffect(
     () =>
-      addDrawing(
-        (frame) => stencil && drawStencil(frame, stencil, plan?.places ?? [], layout.nmPerUnit),
-        [],
-        'still',
-      ),
+      stencil &&
+      addDrawing(stencilDrawing(stencil, plan?.places ?? [], layout.nmPerUnit), [], 'still'),
     [stencil, plan, layout.nmPerUnit],
   );
 

@@ -1,6 +1,7 @@
 import type { Shots } from '../../../ebeam/fracture.ts';
 import type { Place, Stencil } from '../../../ebeam/stencil/stencil.ts';
-import { shapeCount } from '../../../geometry/shapes.ts';
+import { openingsOf } from '../../../ebeam/stencil/write.ts';
+import { shapeCount, type Shapes } from '../../../geometry/shapes.ts';
 import { shapesTouching } from '../../../layout/pick.ts';
 import { drawMask, pathOf } from '../../canvas/draw-paths.ts';
 import { pixelX, pixelY, type Frame } from '../../canvas/frame.ts';
@@ -31,10 +32,22 @@ export function drawShots(frame: Frame, masks: Shots[], filled: boolean): void {
   });
 }
 
-export function drawStencil(
+export function stencilDrawing(
+  stencil: Stencil,
+  places: Place[],
+  nmPerUnit: number,
+): (frame: Frame) => void {
+  const cells = places.filter(({ character }) => character.pattern);
+  const patterns = openingsOf(cells, nmPerUnit);
+  return (frame) => drawStencil(frame, stencil, places, patterns, nmPerUnit);
+}
+
+/** With too many `patterns` in view, each character is a solid box, like one that has no pattern. */
+function drawStencil(
   frame: Frame,
   stencil: Stencil,
   places: Place[],
+  patterns: Shapes,
   nmPerUnit: number,
 ): void {
   const { context, palette, ratio } = frame;
@@ -55,6 +68,10 @@ export function drawStencil(
   for (const { character, x, y } of places)
     context.fillRect(...rectOf(x, y, character.width, character.height));
   context.globalAlpha = 1;
+  const area = visibleBox(frame.camera, frame.pane, 4);
+  const isDetailed = shapeCount(patterns) > 0 && shapesTouching(patterns, area).length <= MAX_DRAWN;
+  context.fillStyle = palette.maskOutlines[0];
+  if (isDetailed) context.fill(pathOf(frame, patterns, area));
   context.font = `${LABEL.size * ratio}px Inter, sans-serif`;
   [context.textAlign, context.textBaseline] = ['center', 'middle'];
   for (const { character, x, y } of places) {
@@ -66,10 +83,15 @@ export function drawStencil(
       height - bottom - top,
     );
     context.fillStyle = palette.maskOutlines[0];
-    context.fillRect(px, py, across, down);
-    if (Math.min(across, down) < LABEL.room * ratio || context.measureText(name).width > across)
-      continue;
+    if (!isDetailed) context.fillRect(px, py, across, down);
+    const length = context.measureText(name).width;
+    if (Math.min(across, down) < LABEL.room * ratio || length > across) continue;
+    const [long, tall] = [length + 6 * ratio, 1.4 * LABEL.size * ratio];
     context.fillStyle = palette.background;
+    if (isDetailed) {
+      context.fillRect(px + (across - long) / 2, py + (down - tall) / 2, long, tall);
+      context.fillStyle = palette.ink;
+    }
     context.fillText(name, px + across / 2, py + down / 2);
   }
   context.strokeStyle = palette.ink;

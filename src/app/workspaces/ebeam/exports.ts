@@ -1,7 +1,7 @@
 import { Download, Sheet } from 'lucide-react';
 import type { Shots } from '../../../ebeam/fracture.ts';
 import type { Plan } from '../../../ebeam/stencil/plan.ts';
-import { textField } from '../../../formats/markers/csv.ts';
+import { writePlanCsv } from '../../../ebeam/stencil/write.ts';
 import { layerOfKey } from '../../../layout/layout.ts';
 import { ebeamWorker } from '../../../workers/spawn.ts';
 import type { Command } from '../../commands/command.ts';
@@ -23,16 +23,29 @@ export const EBEAM_EXPORTS: Command[] = [
     run: () => void exportPlan(useShown.getState().plan!),
     enabled: () => useShown.getState().plan !== undefined,
   },
+  {
+    label: 'Stencil as GDSII',
+    icon: Download,
+    run: () => void exportStencil(),
+    enabled: () => useShown.getState().plan !== undefined,
+  },
 ];
 
-function exportPlan({ places }: Plan): Promise<boolean> {
-  const rows = places.map(({ character: { name, width, height }, x, y }) =>
-    [textField(name), x, y, width, height].join(),
+async function exportStencil(): Promise<void> {
+  const { source, layout } = useDocument.getState();
+  const { stencil, plan } = useShown.getState();
+  const nmPerUnit = stencil!.characters[0].pattern ? layout.nmPerUnit : 1;
+  const worker = ebeamWorker();
+  await exportFile(`${source?.stem}-stencil.gds`, () =>
+    worker.call((api) => api.writePlan(stencil!, plan!.places, nmPerUnit)),
   );
-  const text = ['name,x_nm,y_nm,width_nm,height_nm', ...rows, ''].join('\r\n');
+  worker.stop();
+}
+
+function exportPlan({ places }: Plan): Promise<boolean> {
   return exportFile(
     `${useDocument.getState().source?.stem}-stencil.csv`,
-    async () => new Blob([text], { type: 'text/csv' }),
+    async () => new Blob([writePlanCsv(places)], { type: 'text/csv' }),
   );
 }
 

@@ -1,8 +1,19 @@
-import type { ShotMethod, Shots } from '../../../ebeam/fracture.ts';
-import type { Arrangement, StencilMethod } from '../../../ebeam/stencil/methods.ts';
+import { useMemo } from 'react';
+import type { Shots } from '../../../ebeam/fracture.ts';
+import { DEFAULT_SLIVER_NM, type ShotMethod } from '../../../ebeam/shot-methods.ts';
+import {
+  DEFAULT_REGIONS,
+  type Arrangement,
+  type StencilMethod,
+} from '../../../ebeam/stencil/methods.ts';
 import type { Plan } from '../../../ebeam/stencil/plan.ts';
+import type { Stencil } from '../../../ebeam/stencil/stencil.ts';
+import { cellIndex, countCopies } from '../../../layout/hierarchy.ts';
+import { useDocument } from '../../model/document.ts';
 import { createWorkspaceSettings } from '../../model/workspace.ts';
 import { createStore } from '../../ui/store.ts';
+
+type Source = 'cells' | 'generated' | 'file';
 
 interface EbeamSettings {
   part: 'shots' | 'stencil';
@@ -13,7 +24,8 @@ interface EbeamSettings {
   shotMethod: ShotMethod;
   /** In nm. */
   sliver: number;
-  source: 'generated' | 'cells' | 'file';
+  /** Null until one is chosen. */
+  source: Source | null;
   file: { name: string; bytes: Uint8Array } | null;
   count: number;
   regions: number;
@@ -29,11 +41,11 @@ const DEFAULTS: EbeamSettings = {
   corrected: true,
   clip: false,
   shotMethod: 'direct',
-  sliver: 5,
-  source: 'generated',
+  sliver: DEFAULT_SLIVER_NM,
+  source: null,
   file: null,
   count: 200,
-  regions: 4,
+  regions: DEFAULT_REGIONS,
   seed: 1,
   side: null,
   arrangement: 'rows',
@@ -46,5 +58,22 @@ export const { store: useEbeam, change: changeEbeam } = createWorkspaceSettings(
   {},
 );
 
+/** The chosen source of characters. Until then it is the design's own cells, if any repeat. */
+export function useSource(): Source {
+  const chosen = useEbeam((state) => state.source);
+  const { layout, cell, layers } = useDocument();
+  const repeats = useMemo(
+    () =>
+      layers.length > 0 &&
+      countCopies(layout, cellIndex(layout, cell)).some(
+        (copies, c) => copies > 1 && layers.some(({ key }) => layout.cells[c].shapes.has(key)),
+      ),
+    [layout, cell, layers],
+  );
+  return chosen ?? (repeats ? 'cells' : 'generated');
+}
+
 /** What the workspace shows, for its exports. */
-export const useShown = createStore<{ shots?: Shots[]; plan?: Plan }>(() => ({}));
+export const useShown = createStore<{ shots?: Shots[]; stencil?: Stencil; plan?: Plan }>(
+  () => ({}),
+);

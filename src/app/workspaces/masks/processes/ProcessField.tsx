@@ -13,6 +13,7 @@ import { reachOf } from '../../../../rules/reach.ts';
 import { changeSettings, useDocument } from '../../../model/document.ts';
 import { useProcess } from '../../../model/process.ts';
 import { useSolving } from '../../../model/solving.ts';
+import { MaxShotField } from '../../../rules/MaxShotField.tsx';
 import { NumberField } from '../../../ui/NumberField.tsx';
 
 const CUTS: Record<NonNullable<ProcessRules['cuts']>, string> = {
@@ -142,10 +143,14 @@ function LengthFields({
 }
 
 export function ProcessRulesFields(): ReactNode {
+  const process = useProcess();
+  const cuts = useDocument((state) => state.settings.cuts ?? 'trim');
+  const hasBeam = process === 'ebeam-hybrid' || (process === 'spacer' && cuts !== 'trim');
   return (
-    useProcess() !== 'masks' && (
+    process !== 'masks' && (
       <>
         <OwnFields />
+        {hasBeam && <MaxShotField />}
         <LengthFields lengths={MASK_LENGTHS} />
       </>
     )
