@@ -38,7 +38,7 @@ export async function ilp(): Promise<Figure[]> {
       const encoding = new Encoding(part).addStitches().addPairConflicts();
       const model = encoding.toLinear();
       theirs += await seconds(async () => {
-        const { values, bound } = await solveWithHighs(model, new Run({}, SECONDS), SECONDS);
+        const { values, bound } = await solveWithHighs(model, new Run({}, SECONDS));
         const cost = costOfPart(
           part,
           values ? encoding.decode((v) => values[v - 1] > 0.5) : colourGreedily(part),

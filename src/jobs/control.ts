@@ -14,6 +14,11 @@ export interface Control {
   yieldToEventLoop?: () => Promise<void>;
   /** Once aborted, the job stops improving and returns the best complete answer it has. */
   signal?: { readonly aborted: boolean };
+  /**
+   * Runs work that cannot pause, and aborts `signal` if a cancel comes meanwhile. It either makes
+   * `cancelled` say so, or ends the work part way and gives undefined.
+   */
+  block?: <T>(work: (cancelled: () => boolean) => T) => T | undefined;
   /** Asked for only by large jobs. The answer is the same without it. */
   pool?: Pool;
   /** Roughly the items in one task. Tests lower it, to split small jobs as large ones are split. */

@@ -52,6 +52,12 @@ export class Run {
     this.nextYield = performance.now() + YIELD_INTERVAL_MS;
   }
 
+  /** Runs work that cannot pause. Gives undefined if a cancel ended it part way. */
+  block<T>(work: (cancelled: () => boolean) => T): T | undefined {
+    const { block, signal } = this.control;
+    return block ? block(work) : work(() => signal?.aborted === true);
+  }
+
   /** The fraction shown never falls, and tiny steps are not passed on. */
   report(stage: string, fraction: number): void {
     if (stage === this.stage && fraction < this.shown + 0.005) return;

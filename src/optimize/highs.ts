@@ -1,45 +1,51 @@
-import loadHighs, { type ModelData } from 'highs';
+import loadHighs, { type InterruptCallbackEvent, type ModelData } from 'highs';
 import type { Run } from '../jobs/run.ts';
 import type { LinearModel, LinearSolution } from './linear-model.ts';
 
-const highs = await loadHighs();
+let loaded: ReturnType<typeof loadHighs> | undefined;
 
-/**
- * HiGHS hears nothing while it runs, so it is given `slice` seconds, then twice as long and so on,
- * each time from its best solution. Between two runs, a cancel can arrive.
- */
-export async function solveWithHighs(
-  model: LinearModel,
-  run: Run,
-  slice = 1,
-): Promise<LinearSolution> {
-  const { optimal, infeasible } = highs.constants.modelStatus;
+/** HiGHS cannot pause, and loses its search tree when it stops, so it gets the whole time limit at once. */
+export async function solveWithHighs(model: LinearModel, run: Run): Promise<LinearSolution> {
+  const highs = await (loaded ??= loadHighs());
+  const { modelStatus, callbackType } = highs.constants;
+  const whole = model.integer.includes(true);
   const best: LinearSolution = { values: null, bound: -Infinity };
-  for (; !run.over; slice *= 2) {
-    const status = highs.withModel(describe(model), (solver) => {
-      const seconds = Math.min(slice, run.secondsLeft);
+  const take = (values?: Float64Array): undefined => {
+    if (!values || !model.admits(values)) return;
+    if (!best.values || model.costOf(values) <= model.costOf(best.values)) best.values = values;
+  };
+  if (run.due) await run.pause();
+  if (run.over) return best;
+  const status = run.block((cancelled) =>
+    highs.withModel(describe(model), (solver) => {
+      const seconds = Math.max(0.001, run.secondsLeft);
       solver.options.set({
         output_flag: false,
         mip_rel_gap: 0,
-        time_limit: Math.max(0.001, seconds),
+        ...(seconds < Infinity && { time_limit: seconds }),
       });
-      if (best.values) solver.setSolution({ colValue: best.values });
-      solver.run();
-      const values = solver.getSolution().colValue;
-      if (
-        model.admits(values) &&
-        (!best.values || model.costOf(values) <= model.costOf(best.values))
-      )
-        best.values = values;
-      if (model.integer.includes(true))
-        best.bound = Math.max(best.bound, Number(solver.info.get('mip_dual_bound')));
+      // The host may end this call part way, so answers and bounds are taken as they come.
+      const poll = (event: InterruptCallbackEvent): undefined => {
+        best.bound = Math.max(best.bound, event.data.mip_dual_bound ?? -Infinity);
+        if (cancelled()) event.interrupt();
+      };
+      solver.run(
+        whole
+          ? {
+              [callbackType.mipImprovingSolution]: ({ data }) => take(data.mip_solution),
+              [callbackType.mipInterrupt]: poll,
+            }
+          : { [callbackType.simplexInterrupt]: poll },
+      );
+      take(solver.getSolution().colValue);
+      if (whole) best.bound = Math.max(best.bound, Number(solver.info.get('mip_dual_bound')));
       return solver.getModelStatus();
-    });
-    if (status === infeasible) return { values: null, bound: Infinity };
-    if (status === optimal && best.values) return { ...best, bound: model.costOf(best.values) };
-    if (status !== highs.constants.modelStatus.timeLimit) break;
-    await run.pause();
-  }
+    }),
+  );
+  // An instance that was ended part way is not fit to use again.
+  if (status === undefined) loaded = undefined;
+  if (status === modelStatus.infeasible) return { values: null, bound: Infinity };
+  if (status === modelStatus.optimal && best.values) best.bound = model.costOf(best.values);
   return best;
 }
 

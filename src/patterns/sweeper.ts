@@ -98,9 +98,10 @@ export class Sweeper {
     const lists = layers.map(({ key, pin }) => ({ shapes: shapes.get(key) ?? NO_SHAPES, pin }));
     const target = concatShapes(lists.map((list) => list.shapes));
     if (!rulesFor) return { outcome: { values }, target, masks: [target] };
-    const { signal, yieldToEventLoop } = this.control;
+    const { signal, yieldToEventLoop, block } = this.control;
     const { masks, ...split } = await findMasksNeeded(targetOfLayers(lists), rulesFor(target), {
       signal,
+      block,
       yieldToEventLoop,
     });
     const exposed = pattern.oneExposure ? [target] : masks.filter((mask) => shapeCount(mask) > 0);

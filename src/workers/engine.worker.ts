@@ -25,6 +25,7 @@ import type { ResolvedLimits } from '../project/stitch-limits.ts';
 import { browserPool } from './browser-pool.ts';
 import { expose } from './expose.ts';
 import { copied } from './transfer.ts';
+import { blockUntilCancelled } from './cancel-token.ts';
 import { yieldToEventLoop } from './yield-to-event-loop.ts';
 
 export interface LayerChoice {
@@ -59,6 +60,8 @@ interface Request extends SolveOptions {
   mode: Mode;
   marks: readonly Mark[];
   paints: readonly Paint[];
+  /** Revoked on a cancel, for solvers that are too busy to hear `abort`. */
+  cancelToken?: string;
   /** Whether to search for a complete proof. */
   prove: boolean;
   /** For the first request after `choose`. */
@@ -204,7 +207,7 @@ const api = {
   },
 
   async solve(request: Request, tell: (event: SolveEvent) => void): Promise<Solved> {
-    const { patches, mode, solver, timeLimit, simplify, prove } = request;
+    const { patches, mode, solver, timeLimit, simplify, prove, cancelToken } = request;
     signal = { aborted: false };
     const started = performance.now();
     let untold: Progress | null = null;
@@ -228,6 +231,7 @@ const api = {
         simplify,
         prove,
         signal,
+        block: cancelToken ? blockUntilCancelled(cancelToken, signal) : undefined,
         pool,
         yieldToEventLoop: reportAndYield,
         onProgress: report,

@@ -7,6 +7,7 @@ import type { Patch } from '../../layout/patch.ts';
 import { toUnits } from '../../layout/units.ts';
 import { decompositionScene, targetScene, type Scene } from '../../picture/scene.ts';
 import { processRulesOf } from '../../processes/table.ts';
+import { createCancelToken } from '../../workers/cancel-token.ts';
 import type { EngineApi, FoundLimits, Solved, SolveEvent } from '../../workers/engine.worker.ts';
 import { Stopped } from '../../workers/restartable.ts';
 import { engineWorker } from '../../workers/spawn.ts';
@@ -87,6 +88,7 @@ export class Job {
   /** Whether a quick answer is newer than anything that it can give. */
   private outdone = false;
   private timer: number | undefined;
+  private readonly cancelToken = createCancelToken();
 
   /** With `proves`, it searches longer for a complete proof of the result that is shown. */
   constructor(document: Document, proves: boolean) {
@@ -122,6 +124,7 @@ export class Job {
       }
     }
     this.state = 'done';
+    URL.revokeObjectURL(this.cancelToken);
     clearTimeout(this.timer);
   }
 
@@ -167,6 +170,7 @@ export class Job {
   private hurry(timeout: number): void {
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => engine.stop(), timeout);
+    URL.revokeObjectURL(this.cancelToken);
     // Checking the best answer takes seconds on a large layout, and after Cancel is worth the wait.
     const heard = (): void => {
       if (this.state === 'cancelled') clearTimeout(this.timer);
@@ -248,6 +252,7 @@ export class Job {
           keepOutPatches: patchesOf(limits.layers),
           rules: rulesOf(document, survey),
           process,
+          cancelToken: this.cancelToken,
           checkedTarget:
             settings.checkedTarget === undefined
               ? undefined
