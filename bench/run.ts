@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { hasData } from '../src/testing/data.ts';
 import { browserEdit } from './browser-edit.ts';
 import { browserChip, browserLarge, browserView } from './browser-view.ts';
+import { curves } from './curves.ts';
 import { shots, stencils } from './ebeam.ts';
 import { placing } from './placing.ts';
 import { edit } from './edit.ts';
@@ -31,6 +32,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   command: wholeCommand,
   scale,
   threads,
+  curves,
   solvers,
   hierarchy,
   grouping,

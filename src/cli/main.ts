@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../jobs/input-error.ts';
 import { runAsOpenMpl } from './openmpl.ts';
@@ -10,9 +9,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
+async function main(): Promise<void> {
   if (!(await runAsOpenMpl(process.argv.slice(2)))) await createProgram().parseAsync();
-} catch (error) {
+}
+
+main().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   } else if (error instanceof InputError) {
@@ -22,4 +23,4 @@ try {
     console.error('Stitchwork failed through a fault of its own:\n', error);
     process.exitCode = EXIT.fault;
   }
-}
+});

@@ -1,4 +1,4 @@
-import { decompose, type DecomposeOptions } from '../decompose/decompose.ts';
+import { decompose, DEFAULT_TIME_LIMIT, type DecomposeOptions } from '../decompose/decompose.ts';
 import type { Decomposition, Target } from '../decompose/decomposition.ts';
 import { rulesAsUsed } from '../decompose/rules-as-used.ts';
 import { MAX_MASKS, type Rules } from '../decompose/rules.ts';
@@ -180,6 +180,8 @@ export async function solve(problem: Problem, findEdges?: EdgeFinder): Promise<S
     }),
   );
   if (interrupt.signal.aborted) warn('Interrupted. This is the best result so far.');
+  else if (result.proof !== 'complete' && result.seconds >= (timeLimit ?? DEFAULT_TIME_LIMIT))
+    warn('The time limit ended the search. This is the best result so far; see --time-limit.');
   if (!isPatterned(result)) warnOfUnkeptPins(target, result.masks, nmPerUnit);
   const limits = { ...problem.rules, keepOut: [...keepOut.keys()] };
   return { result, keepOut, rules: rulesAsUsed(result.rules, nmPerUnit, limits) };

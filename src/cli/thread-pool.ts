@@ -5,8 +5,8 @@ import type { Pool } from '../jobs/task.ts';
 import { MAX_THREADS, poolOf } from '../workers/pool.ts';
 import { warn } from './terminal.ts';
 
-/** An entry of its own in the built command line. */
-const ENTRY = 'task-thread.js';
+/** The built command, which runs task-thread.ts when it is a worker. */
+const ENTRY = 'main.js';
 
 /** Lends a pool of at most so many threads, this one included, and ends them afterwards. */
 export async function withThreads<T>(
@@ -17,7 +17,8 @@ export async function withThreads<T>(
   const workers: Worker[] = [];
   const pool = poolOf(Math.min(most ?? MAX_THREADS, availableParallelism()), (lost) => {
     const { port1, port2 } = new MessageChannel();
-    const options = { workerData: port2, transferList: [port2] };
+    // The command's name picks the code cache.
+    const options = { workerData: port2, transferList: [port2], argv: process.argv.slice(2, 3) };
     const worker = new Worker(new URL(ENTRY, beside), options);
     worker.on('error', ({ message }) => warn(`Going on without a thread that failed: ${message}`));
     worker.on('exit', lost);

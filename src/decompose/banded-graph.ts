@@ -45,7 +45,10 @@ export async function buildGraphInBands(
   run: Run,
 ): Promise<Omit<PlacedGraph, 'joined'>> {
   const bands = splitIntoBands(features, run.grain);
-  if (bands.length === 1) return buildConflictGraph(features, constraints, rules);
+  // Stitches that are already chosen must stay possible, however late it is.
+  const chosen = constraints.marks.size > 0 || constraints.drawn?.size || constraints.offers?.size;
+  if (bands.length === 1)
+    return buildConflictGraph(features, constraints, rules, undefined, () => !chosen && run.over);
   const surroundings = new Surroundings(features, reachOf(rules));
   const built: BandGraph[] = [];
   let done = 0;

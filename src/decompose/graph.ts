@@ -33,15 +33,16 @@ export interface PlacedGraph {
   joined: Groups;
 }
 
-/** Needless cuts are dropped from the `own` features only. */
+/** Needless cuts are dropped from the `own` features only. Once `isOver`, slanted polygons get no cuts. */
 export function buildConflictGraph(
   features: Regions,
   constraints: Constraints,
   rules: Rules,
   own: [from: number, to: number] = [0, regionCount(features)],
+  isOver?: () => boolean,
 ): PlacedGraph {
   const neighbourhood = new Neighbourhood(
-    rules.stitches ? carveRectangles(features) : features,
+    rules.stitches ? carveRectangles(features, rules.minPiece, isOver) : features,
     rules,
   );
   const cuts = rules.stitches && findCandidates(neighbourhood, constraints, rules);

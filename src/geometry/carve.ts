@@ -1,15 +1,22 @@
-import type { Paths64 } from 'clipper2-ts';
+import type { Paths64, Point64 } from 'clipper2-ts';
 import { areaOfPaths, clip, pathOf, pathOfBox } from './clip.ts';
 import { IntList } from './int-list.ts';
 import { isRectilinear, regionCount, type Regions } from './regions.ts';
 import { isRectangle, outlineOf, ShapesBuilder, type Box } from './shapes.ts';
 import { SlabSweep } from './slabs.ts';
 
+/** With more, testing each edge against them all costs more than it saves. */
+const FEW_RANGES = 64;
+const CURVE_VERTICES = 64;
+
 /**
  * The same regions, with the straight stretches of their slanted polygons moved into their slabs.
  * No corner moves: every new corner lies on a horizontal or a vertical edge.
+ *
+ * A lone curve with no straight side of `minLength` stays as it is, and so does every region once
+ * `stop` says so.
  */
-export function carveRectangles(regions: Regions): Regions {
+export function carveRectangles(regions: Regions, minLength = 0, stop?: () => boolean): Regions {
   const { shapes } = regions;
   if (shapes.points.length === 0) return regions;
   const builder = new ShapesBuilder();
@@ -18,7 +25,11 @@ export function carveRectangles(regions: Regions): Regions {
   const slabs = new IntList();
   for (let r = 0; r < regionCount(regions); r++) {
     const [from, to] = [regions.starts[r], regions.starts[r + 1]];
-    if (isRectilinear(regions, r)) builder.addRange(shapes, from, to);
+    const whole =
+      isRectilinear(regions, r) ||
+      (to - from === 1 && isCurve(outlineOf(shapes, from), minLength)) ||
+      stop?.();
+    if (whole) builder.addRange(shapes, from, to);
     else {
       const polygons: ArrayLike<number>[] = [];
       for (let i = from; i < to; i++) {
@@ -35,6 +46,19 @@ export function carveRectangles(regions: Regions): Regions {
   return { shapes: builder.build(), starts };
 }
 
+/** Whether an outline has many vertices, and no horizontal or vertical side as long as this. */
+function isCurve(xy: Int32Array, length: number): boolean {
+  if (xy.length < 2 * CURVE_VERTICES) return false;
+  for (let axis = 0; axis < 2; axis++) {
+    for (let at = 2, start = 0; at < 2 * xy.length; at += 2) {
+      const here = at % xy.length;
+      if (xy[here + 1 - axis] !== xy[start + 1 - axis]) start = here;
+      else if (Math.abs(xy[here + axis] - xy[start + axis]) >= length) return false;
+    }
+  }
+  return length > 0;
+}
+
 /** Adds the rectangles to the sweep and returns the rest; or all of it, if that would not be exact. */
 function carvePolygon(outline: Int32Array, sweep: SlabSweep): ArrayLike<number>[] {
   const path = pathOf(outline);
@@ -45,10 +69,10 @@ function carvePolygon(outline: Int32Array, sweep: SlabSweep): ArrayLike<number>[
     if (found.length > 0) rest = clip('Difference', rest, found.map(pathOfBox));
     boxes.push(...found);
   }
+  if (boxes.length === 0) return [outline];
   const exact =
     areaOfPaths(rest) + areaOfPaths(boxes.map(pathOfBox)) === Math.abs(areaOfPaths([path]));
-  if (boxes.length === 0 || !exact || rest.some((each) => areaOfPaths([each]) < 0))
-    return [outline];
+  if (!exact || rest.some((each) => areaOfPaths([each]) < 0)) return [outline];
   for (const box of boxes) sweep.addBox(...box);
   return rest.map((each) => each.flatMap(({ x, y }) => [x, y]));
 }
@@ -56,11 +80,15 @@ function carvePolygon(outline: Int32Array, sweep: SlabSweep): ArrayLike<number>[
 /** Between each two corners along an axis: the parts bounded on both sides by edges along it. */
 function rectanglesIn(paths: Paths64, along: 'x' | 'y'): Box[] {
   const across = along === 'x' ? 'y' : 'x';
-  const edges = paths
-    .flatMap((path) => path.map((b, n) => [path.at(n - 1)!, b]))
-    .map(([a, b]) => (a[along] < b[along] ? [a, b] : [b, a]))
-    .filter(([a, b]) => a[along] < b[along]);
-  if (edges.filter(([a, b]) => a[across] === b[across]).length < 2) return [];
+  const flat = edgesWhere(paths, along, (a, b) => a[across] === b[across]);
+  const shared = sharedRanges(flat.map(([a, b]) => [a[along], b[along]]));
+  if (shared.length === 0) return [];
+  // On a curve nearly every edge lies outside those ranges, and so can bound no rectangle.
+  const edges = edgesWhere(
+    paths,
+    along,
+    (a, b) => shared.length > FEW_RANGES || overlapsAny(shared, a[along], b[along]),
+  );
   edges.sort(([a], [b]) => a[along] - b[along]);
   const stops = [...new Set(edges.flat().map((point) => point[along]))].toSorted((a, b) => a - b);
   const boxes: Box[] = [];
@@ -69,6 +97,7 @@ function rectanglesIn(paths: Paths64, along: 'x' | 'y'): Box[] {
     const [from, to] = [stops[n - 1], stops[n]];
     open = open.filter(([, b]) => b[along] > from);
     while (next < edges.length && edges[next][0][along] === from) open.push(edges[next++]);
+    if (shared.length <= FEW_RANGES && !overlapsAny(shared, from, to)) continue;
     const crossings = open
       .map(([a, b]) => {
         const slope = (b[across] - a[across]) / (b[along] - a[along]);
@@ -82,4 +111,37 @@ function rectanglesIn(paths: Paths64, along: 'x' | 'y'): Box[] {
     }
   }
   return boxes;
+}
+
+/** The edges that have a length along an axis and pass a test, each with its lower end first. */
+function edgesWhere(
+  paths: Paths64,
+  along: 'x' | 'y',
+  test: (low: Point64, high: Point64) => boolean,
+): Point64[][] {
+  const edges: Point64[][] = [];
+  for (const path of paths) {
+    for (let n = 0, a = path[path.length - 1]; n < path.length; a = path[n++]) {
+      const b = path[n];
+      if (a[along] < b[along] && test(a, b)) edges.push([a, b]);
+      else if (b[along] < a[along] && test(b, a)) edges.push([b, a]);
+    }
+  }
+  return edges;
+}
+
+/** Ranges that together cover all that two or more of these share. */
+function sharedRanges(ranges: number[][]): number[][] {
+  const shared: number[][] = [];
+  let reached = -Infinity;
+  for (const [from, to] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    if (from < reached) shared.push([from, Math.min(to, reached)]);
+    reached = Math.max(reached, to);
+  }
+  return shared;
+}
+
+function overlapsAny(ranges: number[][], from: number, to: number): boolean {
+  for (let n = 0; n < ranges.length; n++) if (from < ranges[n][1] && to > ranges[n][0]) return true;
+  return false;
 }

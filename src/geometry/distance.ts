@@ -1,4 +1,8 @@
+import { EdgeTree } from './edge-tree.ts';
 import { isRectangle, outlineOf, type Shapes } from './shapes.ts';
+
+/** More than the relative error of a squared gap. */
+const ROUNDING = 1e-9;
 
 /** x0, y0, x1, y1. */
 export type Segment = [number, number, number, number];
@@ -21,7 +25,7 @@ export function containsPoint(shapes: Shapes, i: number, x: number, y: number): 
 
 /** The squared Euclidean gap between two shapes. Any gap above `limit` may be given as Infinity. */
 export function gapSquared(a: Shapes, i: number, b: Shapes, j: number, limit = Infinity): number {
-  if (!isRectangle(a, i) || !isRectangle(b, j)) return polygonGap(a, i, b, j, limit).squared;
+  if (!isRectangle(a, i) || !isRectangle(b, j)) return polygonGap(a, i, b, j, limit, 0).squared;
   const p = a.boxes;
   const q = b.boxes;
   const dx = Math.max(0, p[4 * i] - q[4 * j + 2], q[4 * j] - p[4 * i + 2]);
@@ -29,9 +33,16 @@ export function gapSquared(a: Shapes, i: number, b: Shapes, j: number, limit = I
   return dx * dx + dy * dy;
 }
 
+/** Whether two shapes touch or are closer than `distance`. It stops at the first place where they are. */
+export function isWithin(a: Shapes, i: number, b: Shapes, j: number, distance: number): boolean {
+  const limit = distance * distance;
+  const { squared } = polygonGap(a, i, b, j, distance, limit * (1 - ROUNDING));
+  return squared === 0 || squared < limit;
+}
+
 /** A shortest segment from the first shape to the second; between facing edges, the middle one. */
 export function gapSegment(a: Shapes, i: number, b: Shapes, j: number): Segment {
-  if (!isRectangle(a, i) || !isRectangle(b, j)) return polygonGap(a, i, b, j, Infinity).segment;
+  if (!isRectangle(a, i) || !isRectangle(b, j)) return polygonGap(a, i, b, j, Infinity, -1).segment;
   const p = a.boxes;
   const q = b.boxes;
   const [x0, x1] = intervalGap(p[4 * i], p[4 * i + 2], q[4 * j], q[4 * j + 2]);
@@ -91,42 +102,56 @@ interface Gap {
   segment: Segment;
 }
 
-function polygonGap(a: Shapes, i: number, b: Shapes, j: number, limit: number): Gap {
+/** Any squared gap up to `enough` ends the search. Of equal gaps, the first along the outlines wins. */
+function polygonGap(
+  a: Shapes,
+  i: number,
+  b: Shapes,
+  j: number,
+  limit: number,
+  enough: number,
+): Gap {
   const first = outlineOf(a, i);
   const second = outlineOf(b, j);
   if (containsPoint(b, j, first[0], first[1])) return contactAt(first[0], first[1]);
   if (containsPoint(a, i, second[0], second[1])) return contactAt(second[0], second[1]);
   const best: Gap = { squared: Infinity, segment: [0, 0, 0, 0] };
-  const others = edgesNear(second, a.boxes, i, limit);
-  for (const edge of edgesNear(first, b.boxes, j, limit)) {
-    for (const other of others) {
-      const crossing = crossingOf(edge, other);
-      if (crossing) return crossing;
-      approach(edge[0], edge[1], other, false, best);
-      approach(other[0], other[1], edge, true, best);
-      if (best.squared === 0) return best;
+  const here: Gap = { squared: Infinity, segment: best.segment };
+  const edge: Segment = [0, 0, 0, 0];
+  const other: Segment = [0, 0, 0, 0];
+  let bestPlace = Infinity;
+  new EdgeTree(first).eachPair(new EdgeTree(second), limit * limit, (e, f) => {
+    readEdge(first, e, edge);
+    readEdge(second, f, other);
+    here.squared = best.squared * (1 + ROUNDING) + ROUNDING;
+    const crossing = crossingOf(edge, other);
+    if (!crossing) {
+      approach(edge[0], edge[1], other, false, here);
+      approach(other[0], other[1], edge, true, here);
     }
-  }
+    const { squared, segment } = crossing ?? here;
+    const place = e * second.length + f;
+    if (squared < best.squared || (squared === best.squared && place < bestPlace)) {
+      best.squared = squared;
+      best.segment = segment;
+      bestPlace = place;
+    }
+    return best.squared <= enough ? -1 : Math.min(limit * limit, best.squared * (1 + ROUNDING));
+  });
   return best;
+}
+
+/** Writes the edge that ends at `xy[end]` into `edge`. */
+function readEdge(xy: Int32Array, end: number, edge: Segment): void {
+  const start = (end === 0 ? xy.length : end) - 2;
+  edge[0] = xy[start];
+  edge[1] = xy[start + 1];
+  edge[2] = xy[end];
+  edge[3] = xy[end + 1];
 }
 
 function contactAt(x: number, y: number): Gap {
   return { squared: 0, segment: [x, y, x, y] };
-}
-
-function edgesNear(outline: Int32Array, boxes: Int32Array, i: number, limit: number): Segment[] {
-  const edges: Segment[] = [];
-  for (let q = 0, p = outline.length - 2; q < outline.length; p = q, q += 2) {
-    if (
-      Math.max(outline[p], outline[q]) >= boxes[4 * i] - limit &&
-      Math.min(outline[p], outline[q]) <= boxes[4 * i + 2] + limit &&
-      Math.max(outline[p + 1], outline[q + 1]) >= boxes[4 * i + 1] - limit &&
-      Math.min(outline[p + 1], outline[q + 1]) <= boxes[4 * i + 3] + limit
-    ) {
-      edges.push([outline[p], outline[p + 1], outline[q], outline[q + 1]]);
-    }
-  }
-  return edges;
 }
 
 /** Twice the signed area of a triangle: positive when it turns left. */

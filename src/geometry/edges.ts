@@ -108,13 +108,14 @@ export function narrowGaps(
   edges: Segment[],
   limit: number,
 ): { edges: [Segment, Segment]; gap: Segment }[] {
-  const boxes = edges.length > FEW_EDGES && Int32Array.from(edges.flatMap((e) => boxAround(e)));
-  const index = boxes && new BoxIndex(boxes);
+  const boxes = edges.length > FEW_EDGES && boxesOfEdges(edges);
+  let index: BoxIndex | undefined;
   const found: { edges: [Segment, Segment]; gap: Segment }[] = [];
   const consider = (e: Segment, f: Segment): void => {
     if (!areOpposed(e, f) || !reachesAhead(e, f) || !reachesAhead(f, e)) return;
     const gap = gapBetweenEdges(e, f);
     if (lengthSquared(gap) >= limit * limit) return;
+    if (boxes) index ??= new BoxIndex(boxes);
     const others = index ? index.near(boxAround(gap)).map((n) => edges[n]) : edges;
     if (isOpen(gap, e, f, others)) found.push({ edges: [e, f], gap });
   };
@@ -126,6 +127,17 @@ export function narrowGaps(
       for (let b = a + 1; b < edges.length; b++) consider(edges[a], edges[b]);
   }
   return found;
+}
+
+function boxesOfEdges(edges: Segment[]): Int32Array {
+  const boxes = new Int32Array(4 * edges.length);
+  for (let n = 0; n < edges.length; n++) {
+    for (let axis = 0; axis < 2; axis++) {
+      boxes[4 * n + axis] = Math.min(edges[n][axis], edges[n][axis + 2]);
+      boxes[4 * n + axis + 2] = Math.max(edges[n][axis], edges[n][axis + 2]);
+    }
+  }
+  return boxes;
 }
 
 function sideOf(edge: Segment, x: number, y: number): number {

@@ -1,5 +1,5 @@
 import { boxPairs } from './box-pairs.ts';
-import { gapSquared } from './distance.ts';
+import { isWithin } from './distance.ts';
 import { isRectangle, type Shapes } from './shapes.ts';
 
 /** Every pair of shapes that touch or, given a distance, are near. */
@@ -10,10 +10,8 @@ export function shapePairs(shapes: Shapes, distance = 0): Int32Array {
   for (let at = 0; at < pairs.length; at += 2) {
     const i = pairs[at];
     const j = pairs[at + 1];
-    if (!isRectangle(shapes, i) || !isRectangle(shapes, j)) {
-      const gap = gapSquared(shapes, i, shapes, j, distance);
-      if (gap > 0 && gap >= distance * distance) continue;
-    }
+    const exact = isRectangle(shapes, i) && isRectangle(shapes, j);
+    if (!exact && !isWithin(shapes, i, shapes, j, distance)) continue;
     pairs[kept++] = i;
     pairs[kept++] = j;
   }

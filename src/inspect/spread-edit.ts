@@ -7,7 +7,7 @@ import { mapLayers, type LayerShapes } from '../layout/layer-shapes.ts';
 import { shapesTouching } from '../layout/pick.ts';
 import type { Spread } from '../processes/spreading.ts';
 
-export interface SpreadEdit extends Pick<Spread, 'before' | 'after' | 'moves'> {
+export interface SpreadEdit extends Pick<Spread, 'before' | 'after' | 'moves' | 'cutShort'> {
   conflicts: number;
   /** The document's shapes that go, and those that come. */
   held: LayerShapes;
@@ -16,7 +16,7 @@ export interface SpreadEdit extends Pick<Spread, 'before' | 'after' | 'moves'> {
 
 /** A moved feature goes back on the first of the `layers` that held metal where it now lies. */
 export function editOfSpread(
-  { before, after, moves, result }: Spread,
+  { before, after, moves, result, cutShort }: Spread,
   layers: LayerShapes,
 ): SpreadEdit {
   const held = mapLayers(layers, (shapes) => {
@@ -39,5 +39,5 @@ export function editOfSpread(
     lists.get(home)!.push(mergeShapes(own));
   }
   const shapes = mapLayers(held, (_, key) => concatShapes(lists.get(key)!));
-  return { before, after, moves, conflicts: result.report.conflicts.count, held, shapes };
+  return { before, after, moves, cutShort, conflicts: result.report.conflicts.count, held, shapes };
 }

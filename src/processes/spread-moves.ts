@@ -23,7 +23,11 @@ const MAX_NEIGHBOURS = 32;
 const HOPS = 2;
 
 /** By feature: its shortest legal moves that each take it away from other neighbours. */
-export function proposeMoves(solved: Decomposition, limits: MoveRules): Map<number, Proposal[]> {
+export function proposeMoves(
+  solved: Decomposition,
+  limits: MoveRules,
+  isOver?: () => boolean,
+): Map<number, Proposal[]> {
   const { features, graph, report, marks } = solved;
   const ruleSet = new RuleSet(solved.rules);
   const checker = new MoveChecker(solved, limits);
@@ -42,6 +46,7 @@ export function proposeMoves(solved: Decomposition, limits: MoveRules): Map<numb
 
   const proposals = new Map<number, Proposal[]>();
   for (const f of reached) {
+    if (isOver?.()) break;
     const own = regionShapes(features, f);
     const around = [...checker.othersAround(f, own, contextOf(ruleSet)).values()];
     const now = [...findNearGaps(own, around, ruleSet).keys()].map((n) => around[n]);

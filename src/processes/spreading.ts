@@ -1,5 +1,5 @@
 import { countErrors } from '../decompose/check/error-counts.ts';
-import { decompose } from '../decompose/decompose.ts';
+import { decompose, DEFAULT_TIME_LIMIT } from '../decompose/decompose.ts';
 import type { Decomposition } from '../decompose/decomposition.ts';
 import { addsErrors, type MoveRules } from '../decompose/explain/move-checker.ts';
 import { memberOf, subTarget } from '../decompose/explain/sub-target.ts';
@@ -7,6 +7,7 @@ import { edgesOf } from '../decompose/parts/part.ts';
 import { countTo, distinctEdges } from '../geometry/groups.ts';
 import { regionCount, regionShapes, regionsOf } from '../geometry/regions.ts';
 import { concatShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import type { Control } from '../jobs/control.ts';
 import { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
 import { RuleSet } from '../rules/rule-set.ts';
@@ -30,29 +31,58 @@ export interface Spread {
   moves: number;
   /** The spread layout, solved again from scratch and checked. */
   result: Decomposition;
+  /** Whether the time limit or a cancel ended the search, so that more moves may pay. */
+  cutShort: boolean;
 }
 
 /**
  * Chooses small wire moves and masks together, for the fewest conflicts, then stitches, then the
  * least disturbance. Yuan, "VLSI Physical Design Automation for Double Patterning and Emerging
- * Lithography" (WISDOM). Anchored and marked features stay where they are.
+ * Lithography" (WISDOM). Anchored and marked features stay where they are. The time
+ * limit is in seconds, and covers all rounds.
  */
-export async function spreadWires(solved: Decomposition, limits: MoveRules): Promise<Spread> {
+export async function spreadWires(
+  solved: Decomposition,
+  limits: MoveRules,
+  options: Control & { timeLimit?: number } = {},
+): Promise<Spread> {
+  const { timeLimit = DEFAULT_TIME_LIMIT, signal, yieldToEventLoop } = options;
+  const control = { signal, yieldToEventLoop };
+  const run = new Run(control, timeLimit);
+  let cutShort = false;
   const minSpacing = Math.max(limits.minSpacing, solved.rules.minSpacing ?? 0);
   let result = solved;
   let moves = 0;
   for (let round = 0; round < MAX_ROUNDS && result.report.conflicts.count > 0; round++) {
     const { report, rules, cost } = result;
-    const chosen = await chooseMoves(result, proposeMoves(result, limits), minSpacing, new Run());
+    // Each step leaves time for the next, since a round that does not finish is worth nothing.
+    const proposing = new Run(control, run.secondsLeft / 3);
+    const proposals = proposeMoves(result, limits, () => proposing.over);
+    cutShort ||= proposing.over;
+    if (proposals.size === 0) break;
+    const choosing = new Run(control, run.secondsLeft / 2);
+    const chosen = await chooseMoves(result, proposals, minSpacing, choosing);
+    cutShort ||= choosing.over;
     if (chosen.size === 0) break;
     const members = Array.from(countTo(report.features), (f) => memberOf(result, f, chosen.get(f)));
-    const next = await decompose({ ...subTarget(members, result), keepOut: solved.keepOut }, rules);
+    const next = await decompose(
+      { ...subTarget(members, result), keepOut: solved.keepOut },
+      rules,
+      { ...control, timeLimit: Math.max(0, run.secondsLeft) },
+    );
+    cutShort ||= run.over;
     if (addsErrors(countErrors(report), countErrors(next.report))) break;
     if (next.report.conflicts.count > report.conflicts.count) break;
     if (next.cost >= cost || next.report.features !== report.features) break;
     [result, moves] = [next, moves + chosen.size];
   }
-  return { before: changed(solved, result), after: changed(result, solved), moves, result };
+  return {
+    before: changed(solved, result),
+    after: changed(result, solved),
+    moves,
+    result,
+    cutShort,
+  };
 }
 
 /** The move, if any, that each feature makes in the best colouring. */

@@ -187,10 +187,10 @@ const api = {
     return moved(await walkThrough(currentTarget(), rules, options));
   },
 
-  async spread(limits: FixLimits): Promise<SpreadEdit> {
+  async spread(limits: FixLimits, timeLimit?: number): Promise<SpreadEdit> {
     const { layout, cell, layers } = subject;
     contacts ??= otherShapes(subject);
-    const spread = await spreadWires(result, { ...limits, contacts });
+    const spread = await spreadWires(result, { ...limits, contacts }, { timeLimit });
     return editOfSpread(
       spread,
       new Map(layers.map(({ key }) => [key, flatten(layout, cell, [key])])),

@@ -61,7 +61,7 @@ export function costlyComponents(decomposition: Decomposition): Component[] {
 
 /** Whether a slanted polygon has two opposed sides long enough for a stitch between them. */
 export function hasSlantedStretch(features: Regions, { minPiece, overlap }: Rules): boolean {
-  const { shapes } = carveRectangles(features);
+  const { shapes } = carveRectangles(features, minPiece);
   const least = Math.max(2 * minPiece, overlap + 2);
   return countTo(shapeCount(shapes)).some((i) => {
     if (isRectangle(shapes, i)) return false;

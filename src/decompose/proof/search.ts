@@ -56,7 +56,7 @@ export async function searchEveryStitch(
   run: Run,
 ): Promise<SearchResult> {
   const { constraints, rules } = scope;
-  const neighbourhood = new Neighbourhood(carveRectangles(scope.features), rules);
+  const neighbourhood = new Neighbourhood(carveRectangles(scope.features, rules.minPiece), rules);
   const ranges = new StitchRanges(neighbourhood, constraints, rules);
   const prices = wholeCosts(rules);
   const recount = (splits: Split[]): CheckReport =>

@@ -10,6 +10,7 @@ import { settledResult } from '../../../model/settled.ts';
 import { JobStatus } from '../../../ui/JobStatus.tsx';
 import { formatNumber, plural } from '../../../ui/format.ts';
 import { Runner } from '../../../ui/runner.ts';
+import { useDocument } from '../../../model/document.ts';
 import { useInspection } from '../inspect/store.ts';
 
 const spreader = new Inspector();
@@ -29,7 +30,7 @@ export function FixAll({ limits }: { limits: FixLimits }): ReactNode {
   const seek = async (): Promise<void> => {
     const held = { result: settledResult() ?? undefined, subject: currentSubject() };
     const found = await runner.run('Spreading wires', () =>
-      spreader.ask(held, (api) => api.spread(limits)),
+      spreader.ask(held, (api) => api.spread(limits, useDocument.getState().settings.timeLimit)),
     );
     setEdit(found);
     if (found?.moves) useInspection.setState({ spread: found });
@@ -42,18 +43,25 @@ export function FixAll({ limits }: { limits: FixLimits }): ReactNode {
     clearSelection();
   };
   if (progress || failure) return <JobStatus runner={runner} retry={() => void seek()} />;
-  if (edit?.moves === 0) return <p className="hint">No moves were found that lower the cost.</p>;
+  const cutShort = edit?.cutShort && (
+    <p className="hint">The time limit ended the search for moves. Raise it under More rules.</p>
+  );
+  if (edit?.moves === 0)
+    return cutShort || <p className="hint">No moves were found that lower the cost.</p>;
   return (
-    <button
-      className="fix"
-      title="Moves, pulls and jogs all over the layout, chosen together with the masks"
-      onClick={() => (edit ? apply(edit) : void seek())}
-    >
-      <WandSparkles size={14} />
-      <span className="clipped">
-        {edit ? `Apply ${plural(edit.moves, 'move')}` : 'Fix all…'}
-      </span>{' '}
-      {edit && <span className="end">{formatNumber(edit.conflicts)} left</span>}
-    </button>
+    <>
+      <button
+        className="fix"
+        title="Moves, pulls and jogs all over the layout, chosen together with the masks"
+        onClick={() => (edit ? apply(edit) : void seek())}
+      >
+        <WandSparkles size={14} />
+        <span className="clipped">
+          {edit ? `Apply ${plural(edit.moves, 'move')}` : 'Fix all…'}
+        </span>{' '}
+        {edit && <span className="end">{formatNumber(edit.conflicts)} left</span>}
+      </button>
+      {cutShort}
+    </>
   );
 }
