@@ -2,11 +2,11 @@ import loadHighs, { type InterruptCallbackEvent, type ModelData } from 'highs';
 import type { Run } from '../jobs/run.ts';
 import type { LinearModel, LinearSolution } from './linear-model.ts';
 
-let loaded: ReturnType<typeof loadHighs> | undefined;
+const loading = loadHighs();
 
 /** HiGHS cannot pause, and loses its search tree when it stops, so it gets the whole time limit at once. */
 export async function solveWithHighs(model: LinearModel, run: Run): Promise<LinearSolution> {
-  const highs = await (loaded ??= loadHighs());
+  const highs = await loading;
   const { modelStatus, callbackType } = highs.constants;
   const whole = model.integer.includes(true);
   const best: LinearSolution = { values: null, bound: -Infinity };
@@ -15,6 +15,7 @@ export async function solveWithHighs(model: LinearModel, run: Run): Promise<Line
     if (!best.values || model.costOf(values) <= model.costOf(best.values)) best.values = values;
   };
   if (run.due) await run.pause();
+  // This also keeps HiGHS from being called again once a cancel has ended it part way.
   if (run.over) return best;
   const status = run.block((cancelled) =>
     highs.withModel(describe(model), (solver) => {
@@ -42,8 +43,6 @@ export async function solveWithHighs(model: LinearModel, run: Run): Promise<Line
       return solver.getModelStatus();
     }),
   );
-  // An instance that was ended part way is not fit to use again.
-  if (status === undefined) loaded = undefined;
   if (status === modelStatus.infeasible) return { values: null, bound: Infinity };
   if (status === modelStatus.optimal && best.values) best.bound = model.costOf(best.values);
   return best;
