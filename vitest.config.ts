@@ -8,8 +8,14 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['{src,scripts}/**/*.test.{ts,tsx}'],
-          exclude: [...defaultExclude, 'src/cli/**'],
+          exclude: [...defaultExclude, 'src/{app,cli,workers}/**'],
+          // The engine keeps no state in modules, so its tests can share code that is already compiled.
+          isolate: false,
         },
+      },
+      {
+        extends: true,
+        test: { name: 'app', include: ['src/{app,workers}/**/*.test.{ts,tsx}'] },
       },
       {
         extends: true,
