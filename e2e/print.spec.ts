@@ -3,7 +3,7 @@ import { readLayout } from '../src/formats/read.ts';
 import { CONTEST } from '../src/testing/contest.ts';
 import { dataFile, hasData } from '../src/testing/data.ts';
 import { test, type App } from './app.ts';
-import { cell, gdsFile } from './layouts.ts';
+import { cell, contactGrid, gdsFile } from './layouts.ts';
 import { downloaded } from './patterns.ts';
 
 const resultOf = ({ page }: App) => page.getByRole('status', { name: 'Print result' });
@@ -44,6 +44,16 @@ test('one exposure bridges where several print cleanly, and the picture follows'
   expect((await figures(app, 'Missing'))[1]).toBe(0);
   await app.button('Masks').click();
   await expect(app.status).toContainText('0 conflicts');
+});
+
+test('a large layout opens zoomed to what is simulated', async ({ app }) => {
+  await app.openFile(contactGrid(100));
+  await expect(app.status).toContainText('10,000');
+  await app.drawn();
+  const whole = (await app.mapping()).scale;
+  await app.button('Print').click();
+  await expect(resultOf(app)).toContainText('in sight');
+  expect((await app.mapping()).scale).toBeGreaterThan(2 * whole);
 });
 
 test('overlay error opens a stitch, and the plots show it', async ({ app, page }) => {
@@ -89,7 +99,9 @@ test('masks are corrected, cleaned up and exported', async ({ app, page }) => {
   await page.getByRole('combobox', { name: 'Choose by' }).selectOption('unified');
   await app.button('Discard').click();
   await app.button('Decompose').click();
-  await expect(page.getByText('Anchored 3 features to two masks.')).toBeVisible({ timeout: 20_000 });
+  await expect(page.getByText('Anchored 3 features to two masks.')).toBeVisible({
+    timeout: 20_000,
+  });
   await expect(resultOf(app)).toContainText('With your correction');
 });
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readLayout } from '../formats/read.ts';
 import { CommandLine } from '../testing/command-line.ts';
+import { askKlayout, findKlayout } from '../testing/klayout.ts';
 
 const cli = new CommandLine();
 const read = (name) => readFileSync(join(cli.folder, name));
@@ -33,6 +34,23 @@ test('a sweep gives its points and thresholds, and writes the matrix and the map
   expect(read('a.csv').toString().split('\r\n')[1]).toBe('30,20,5,420,3,true,0,0,,,');
   expect(read('a.svg').toString()).toContain('Masks needed');
 });
+
+test.skipIf(!findKlayout())(
+  'KLayout reads the matrix, and keeps its cells and labels',
+  async () => {
+    await cli.json('pattern tip-to-tip --set gap=20:60:20 --set pitch=60:80:20 -o k.oas');
+    const job = { from: join(cli.folder, 'k.oas'), to: join(cli.folder, 'k.gds') };
+    expect((await askKlayout('resave.py', job)).tops).toHaveLength(1);
+    const [ours, theirs] = ['k.oas', 'k.gds'].map((name) =>
+      readLayout(read(name), name)
+        .layout.cells.flatMap((cell) => [cell.name, ...cell.labels.map(({ text }) => text)])
+        .toSorted(),
+    );
+    // The top, a cell for each point, and a label for each column and row.
+    expect(ours).toHaveLength(1 + 6 + 3 + 2);
+    expect(theirs).toEqual(ours);
+  },
+);
 
 test('a project brings its pattern and its rules', async () => {
   const drawn = {
