@@ -54,7 +54,7 @@ export function CutsField(): ReactNode {
   return (
     <label
       className="field wide"
-      title="Cuts that are too near for the trim mask can be written by e-beam. Choosing both together needs fewer shots."
+      title="Cuts that are too near for the trim mask can be written by e-beam. Choosing both together saves shots where odd cycles crowd."
     >
       Cuts
       <select
