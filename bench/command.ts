@@ -47,6 +47,9 @@ export async function withCommand<T>(work: (command: Command) => Promise<T>): Pr
   const folder = mkdtempSync(join(tmpdir(), 'stitchwork-bench-'));
   const main = join(folder, 'cli/main.js');
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  // The code cache of this build goes when the build does.
+  const { XDG_CACHE_HOME } = process.env;
+  process.env.XDG_CACHE_HOME = folder;
   await build({
     configFile: 'vite.node.config.ts',
     mode: 'cli',
@@ -58,6 +61,7 @@ export async function withCommand<T>(work: (command: Command) => Promise<T>): Pr
   try {
     return await work({ folder, main, run });
   } finally {
+    process.env.XDG_CACHE_HOME = XDG_CACHE_HOME ?? '';
     rmSync(folder, { recursive: true });
   }
 }

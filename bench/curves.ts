@@ -4,9 +4,10 @@ import { decompose } from '../src/decompose/decompose.ts';
 import { writeGdsii } from '../src/formats/gdsii/write.ts';
 import { createCell, createLayout } from '../src/layout/layout.ts';
 import { spreadWires } from '../src/processes/spreading.ts';
+import { loadBenchmark } from '../src/testing/benchmarks.ts';
 import { curvedShapes } from '../src/testing/curves.ts';
 import { withCommand } from './command.ts';
-import { duration, seconds, times, type Figure } from './measure.ts';
+import { duration, times, type Figure } from './measure.ts';
 
 const LIMIT = 30;
 
@@ -31,10 +32,16 @@ export function curves(): Promise<Figure[]> {
     }
     const rules = { masks: 2, distance: 500, stitchWeight: 0.1, minPiece: 450, overlap: 10 };
     const solved = await decompose({ shapes }, { ...rules, stitches: true });
-    let moves = 0;
-    const time = await seconds(async () => {
-      ({ moves } = await spreadWires(solved, { minWidth: 450, minSpacing: 150, grid: 1 }));
-    });
-    return [...figures, againstLimit('Fix all', time, `${moves} moves`)];
+    const dense = loadBenchmark('ng45_ibex_routed_flat', 160, '11/0');
+    for (const [what, result, minWidth] of [
+      ['Fix all', solved, 450],
+      ['Fix all on ibex metal 1', await decompose(dense, dense.rules), dense.rules.distance / 3],
+    ] as const) {
+      const started = performance.now();
+      const { moves, cutShort } = await spreadWires(result, { minWidth, minSpacing: minWidth / 3, grid: 1 });
+      const time = (performance.now() - started) / 1000;
+      figures.push(againstLimit(what, time, `${moves} moves${cutShort ? ', cut short' : ''}`));
+    }
+    return figures;
   });
 }

@@ -96,11 +96,11 @@ async function spreading(): Promise<Figure[]> {
         { ...rules, masks: 2, minPiece: width!, overlap: 10 * grid },
       );
       const limits = { minWidth: width!, minSpacing: Math.floor(spacing!), grid, contacts };
-      const { result, moves } = await spreadWires(before, limits);
+      const { result, moves } = await spreadWires(before, limits, { timeLimit: 600 });
       const free = await spreadWires(before, {
         ...limits,
         contacts: NO_SHAPES,
-      });
+      }, { timeLimit: 600 });
       const [was, is, unheld] = [before, result, free.result].map(
         ({ report }) => report.conflicts.count,
       );

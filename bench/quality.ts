@@ -45,15 +45,16 @@ export async function quality(): Promise<Figure[]> {
 /** Graphs too wide to eliminate, in the default 30 s. */
 export async function wide(): Promise<Figure[]> {
   const figures: Figure[] = [];
-  for (const [name, distance, layer] of [
-    ['asap7_gcd_routed_flat', 90, '19/0'],
-    ['ng45_ibex_routed_flat', 335, '13/0'],
+  for (const [name, distance, layer, stitches] of [
+    ['asap7_gcd_routed_flat', 90, '19/0', false],
+    ['asap7_gcd_routed_flat', 90, '19/0', true],
+    ['ng45_ibex_routed_flat', 335, '13/0', false],
   ] as const) {
     const { shapes, rules } = loadBenchmark(name, distance, layer);
     let first = '';
     const { cost, lowerBound } = await decompose(
       { shapes },
-      { ...rules, stitches: false },
+      { ...rules, stitches },
       {
         yieldToEventLoop: setImmediate,
         onImprove: (draft) => (first ||= `${draft.cost} after ${duration(draft.seconds)}`),
@@ -61,7 +62,7 @@ export async function wide(): Promise<Figure[]> {
     );
     const gap = cost / lowerBound - 1;
     figures.push(
-      { what: `\`${name}\` ${layer} at ${distance} nm: first answer`, value: first },
+      { what: `\`${name}\` ${layer} at ${distance} nm${stitches ? '' : ', no stitches'}: first answer`, value: first },
       {
         what: 'Cost and bound after 30 s',
         value: `${cost}, ${lowerBound}: ${percent(gap)}`,

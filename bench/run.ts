@@ -20,7 +20,7 @@ import { correcting, deriving, imaging } from './printing.ts';
 import { reading } from './reading.ts';
 import { routing } from './routing.ts';
 import { solvers } from './solvers.ts';
-import { scale, threads, wholeCommand } from './speed.ts';
+import { scale, startUp, threads, wholeCommand } from './speed.ts';
 import { lines } from './lines.ts';
 import { sweeping } from './sweeping.ts';
 
@@ -30,6 +30,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   wide,
   ilp,
   command: wholeCommand,
+  'start-up': startUp,
   scale,
   threads,
   curves,

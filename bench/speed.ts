@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -5,12 +6,15 @@ import { pathToFileURL } from 'node:url';
 import { withThreads } from '../src/cli/thread-pool.ts';
 import { decompose } from '../src/decompose/decompose.ts';
 import { writeGdsii } from '../src/formats/gdsii/write.ts';
+import { boxesOf, fromBoxes } from '../src/geometry/booleans.ts';
+import type { Shapes } from '../src/geometry/shapes.ts';
 import type { Pool } from '../src/jobs/task.ts';
 import { createCell, createLayout } from '../src/layout/layout.ts';
 import { benchmarkPath, loadBenchmark, tiled } from '../src/testing/benchmarks.ts';
 import { dataFile } from '../src/testing/data.ts';
 import { withCommand, type Command } from './command.ts';
-import { duration, median, times, type Figure } from './measure.ts';
+import { duration, median, medianSeconds, times, type Figure } from './measure.ts';
+import { CIRCUITS } from './solvers.ts';
 
 const RULES = '--min-piece 10 --overlap 0 --time-limit 300';
 
@@ -59,35 +63,83 @@ export function wholeCommand(): Promise<Figure[]> {
   });
 }
 
+/** The eleven `sim_*` layouts on one thread, counted in runs of `node -e 0`, less one such run each. */
+export function startUp(): Promise<Figure[]> {
+  return withCommand(async (command) => {
+    const timeOf = (args: string[]): Promise<number> =>
+      medianSeconds(3, () => execFileSync(process.execPath, args));
+    const figures: Figure[] = [];
+    for (const cached of [true, false]) {
+      process.env.STITCHWORK_NO_CACHE = cached ? '' : '1';
+      let [bare, total] = [0, 0];
+      for (const circuit of CIRCUITS) {
+        const words = `${RULES} --threads 1 --json --distance ${circuit === 's1' ? 100 : 120}`;
+        const path = dataFile(benchmarkPath(`sim_${circuit}`));
+        bare += (await timeOf(['-e', '0'])) / CIRCUITS.length;
+        total += await timeOf([command.main, 'decompose', path, ...words.split(' ')]);
+      }
+      const runs = total / bare - CIRCUITS.length;
+      figures.push({
+        what: `${cached ? 'With' : 'Without'} the code cache`,
+        value: `${duration(total)}: ${runs.toFixed(0)} runs of ${duration(bare)}`,
+        goal: cached ? ['at most 25 runs', runs <= 25] : undefined,
+      });
+    }
+    delete process.env.STITCHWORK_NO_CACHE;
+    return figures;
+  });
+}
+
+const MORE_RULES =
+  '--end-distance 130 --end-to-end 140 --end-width 80 --keep-out 2/0 --keep-out-margin 10';
+
+/** A square in the corner of every third shape, as a via would lie. */
+function viasOn(shapes: Shapes): Shapes {
+  return fromBoxes(
+    boxesOf(shapes)
+      .filter((_, i) => i % 3 === 0)
+      .map(([left, bottom, right, top]) => {
+        const side = Math.min(right - left, top - bottom);
+        return [left, bottom, left + side, bottom + side];
+      }),
+  );
+}
+
 /** `total_c10` side by side with copies of itself, on one thread. Start-up is small beside 3 copies. */
 export function scale(): Promise<Figure[]> {
   return withCommand(async (command) => {
     const { shapes } = loadBenchmark('total_c10', 120);
-    const measure = (count: number): ReturnType<typeof medianRun> => {
-      const path = join(command.folder, 'tiled.gds');
-      writeFileSync(
-        path,
-        writeGdsii(
-          createLayout('TILED', 1, [
-            createCell('TOP', { shapes: new Map([['1/0', tiled(shapes, count)]]) }),
-          ]),
-        ),
+    const paths = [3, 30].map((count) => {
+      const path = join(command.folder, `${count}.gds`);
+      const layers = new Map([
+        ['1/0', tiled(shapes, count)],
+        ['2/0', tiled(viasOn(shapes), count, shapes)],
+      ]);
+      const top = createCell('TOP', { shapes: layers });
+      writeFileSync(path, writeGdsii(createLayout('TILED', 1, [top])));
+      return path;
+    });
+    const figures: Figure[] = [];
+    for (const more of ['', ` ${MORE_RULES}`]) {
+      const words = `decompose ${RULES} --layer 1/0 --distance 120 --threads 1${more}`;
+      const [few, many] = [await command.run(words, paths[0]), await command.run(words, paths[1])];
+      const show = ({ time, bytes, json }: typeof few): string =>
+        `${duration(time)}, ${Math.round(bytes / 2 ** 20)} MB, cost ${json.cost}, bound ${json.lowerBound}`;
+      const ratios = [many.time / few.time, many.bytes / few.bytes];
+      figures.push(
+        {
+          what: `3 copies of \`total_c10\`${more && ', with line ends and keep-outs'}`,
+          value: show(few),
+        },
+        { what: '30 copies, 634,170 features', value: show(many) },
+        {
+          what: 'Ratio of time, and of memory',
+          value: ratios.map(times).join(', '),
+          goal: ['at most 12×', Math.max(...ratios) <= 12],
+        },
       );
-      return medianRun(1, command, '--distance 120 --threads 1', path);
-    };
-    const [few, many] = [await measure(3), await measure(30)];
-    const show = ({ time, bytes }: typeof few): string =>
-      `${duration(time)}, ${Math.round(bytes / 2 ** 20)} MB`;
-    const ratios = [many.time / few.time, many.bytes / few.bytes];
-    return [
-      { what: '3 copies of `total_c10`', value: show(few) },
-      { what: '30 copies, 634,170 features', value: show(many) },
-      {
-        what: 'Ratio of time, and of memory',
-        value: ratios.map(times).join(', '),
-        goal: ['at most 12×', Math.max(...ratios) <= 12],
-      },
-    ];
+    }
+    return figures;
   });
 }
 
@@ -133,6 +185,7 @@ export function threads(): Promise<Figure[]> {
         {
           what: 'As a whole command',
           value: `${cold.map(duration).join(', ')}: ${times(cold[0] / cold[1])}`,
+          goal: ['1.4×', cold[0] >= 1.4 * cold[1]],
         },
       );
     }

@@ -70,6 +70,20 @@ test('cancel keeps the best answer so far, with its bound', async ({ app, page }
   await expect(app.button('Export masks as GDSII')).toBeEnabled();
 });
 
+test('cancel reaches HiGHS in the middle of its one long run', async ({ app, page }) => {
+  await app.openFile(contactGrid(10));
+  await expect(page.getByRole('banner')).toContainText('grid.gds');
+  await app.type('Distance', 70);
+  await page.getByText('More rules').click();
+  await app.type('Time limit', 600);
+  await page.getByRole('combobox', { name: 'Solver' }).selectOption('ilp');
+  await app.settled();
+  await app.type('Distance', 250);
+  await page.waitForTimeout(3000);
+  await app.button('Cancel').click();
+  await expect(app.status).toContainText('best so far');
+});
+
 test('a worker that does not answer is replaced, and nothing is lost', async ({ app, page }) => {
   const before = await app.picture();
   await hangEngine(page);

@@ -16,7 +16,7 @@ declare const BUNDLE_HASH: string;
  * from code that is optimised far. These were measured on the V8 of Node 20, and others lack some.
  */
 const FLAGS =
-  '--max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling --no-lazy-feedback-allocation --semi-space-growth-factor=16';
+  '--max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling --semi-space-growth-factor=16';
 
 if (isMainThread && process.argv[2] === 'decompose' && process.versions.v8.startsWith('11.')) {
   // Node's own code cache holds only under the default flags, so its larger modules load first.

@@ -14,7 +14,7 @@ import { inputPaths } from './open-cell.ts';
 import { withProgressBar } from './progress-bar.ts';
 import { reportJson } from './report.ts';
 import { openProblem, solve, type SolveOptions } from './solve.ts';
-import { formatNumber, printJson, printTable } from './terminal.ts';
+import { formatNumber, printJson, printTable, warn } from './terminal.ts';
 
 interface Options extends SolveOptions {
   vias?: string[];
@@ -43,8 +43,10 @@ export async function run(file: string, given: Options): Promise<void> {
   });
   const spread = await withProgressBar((show) => {
     show({ stage: 'Spreading', fraction: 0 });
-    return spreadWires(before, { ...limits, contacts: cell.flatten(vias) });
+    return spreadWires(before, { ...limits, contacts: cell.flatten(vias) }, { timeLimit: problem.options.timeLimit });
   });
+  const { moves, cutShort } = spread;
+  if (cutShort) warn('The time limit ended the search for moves; see --time-limit.');
   if (output !== undefined) {
     const flat = (layers: readonly Layer[]): LayerShapes =>
       new Map(layers.map((layer) => [layerKey(layer), cell.flatten([layer])]));
@@ -71,7 +73,7 @@ export async function run(file: string, given: Options): Promise<void> {
     toNanometres(length, nmPerUnit),
   );
   if (given.json)
-    return printJson({ moves: spread.moves, minWidth, minSpacing, before: was, after: is });
+    return printJson({ moves, cutShort, minWidth, minSpacing, before: was, after: is });
   const row = (title: string, key: 'conflicts' | 'stitches' | 'cost'): string[] => [
     title,
     formatNumber(was[key]),
@@ -87,7 +89,7 @@ export async function run(file: string, given: Options): Promise<void> {
     'lrr',
   );
   console.log(
-    `\n${plural(spread.moves, 'move')}, keeping a width of ${minWidth} nm and a spacing of ${minSpacing} nm.`,
+    `\n${plural(moves, 'move')}, keeping a width of ${minWidth} nm and a spacing of ${minSpacing} nm.`,
   );
   if (is.conflicts > 0 && !given.vias && others.length > 0)
     console.log(

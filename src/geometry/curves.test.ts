@@ -3,7 +3,8 @@ import { Random } from '../optimize/random.ts';
 import { curvedShapes } from '../testing/curves.ts';
 import { areaOfPaths, clip, pathOf } from './clip.ts';
 import { gapBetweenEdges, gapSegment, isWithin, lengthSquared } from './distance.ts';
-import { edgesOfLoop } from './edges.ts';
+import { EdgeTree } from './edge-tree.ts';
+import { boxAhead, edgesOfLoop, outlineAhead, shapeAhead } from './edges.ts';
 import { outlineOf } from './shapes.ts';
 import { signedArea, simpleLoop } from './simple-loop.ts';
 
@@ -18,6 +19,18 @@ test('the gap between two curves is the least over all pairs of their edges', ()
     expect(isWithin(shapes, i, shapes, i + 1, least + 0.01)).toBe(true);
     expect(isWithin(shapes, i, shapes, i + 1, least - 0.01)).toBe(false);
   }
+});
+
+test('a tree of edges finds what lies ahead of an edge, as trying them all does', () => {
+  const shapes = curvedShapes(2, 150);
+  const tree = new EdgeTree(outlineOf(shapes, 1));
+  const sorted = (found) => found.map(({ gap }) => String(gap)).sort();
+  const counts = edgesOfLoop(outlineOf(shapes, 0)).map((edge) => {
+    const found = outlineAhead(edge, tree, boxAhead(edge, 700), 700);
+    expect(sorted(found)).toEqual(sorted(shapeAhead(edge, shapes, 1, 700)));
+    return found.length;
+  });
+  expect(Math.max(...counts)).toBeGreaterThan(1);
 });
 
 test('an outline that is taken as simple has the area that Clipper gives it', () => {

@@ -1,3 +1,5 @@
+import type { Box } from './shapes.ts';
+
 const LEAF_EDGES = 8;
 
 /**
@@ -49,6 +51,30 @@ export class EdgeTree {
     this.xy = xy;
     this.firstLeaf = firstLeaf;
     this.boxes = boxes;
+  }
+
+  /** Gives `visit` each edge whose box touches a window, as the place in `xy` where it ends. */
+  eachEdgeIn(window: Box, visit: (e: number) => void, node = 1): void {
+    const { boxes, xy } = this;
+    const at = 4 * node;
+    if (boxes[at] > window[2] || boxes[at + 2] < window[0]) return;
+    if (boxes[at + 1] > window[3] || boxes[at + 3] < window[1]) return;
+    if (node < this.firstLeaf) {
+      this.eachEdgeIn(window, visit, 2 * node);
+      this.eachEdgeIn(window, visit, 2 * node + 1);
+      return;
+    }
+    const first = 2 * LEAF_EDGES * (node - this.firstLeaf);
+    for (let e = first; e < Math.min(xy.length, first + 2 * LEAF_EDGES); e += 2) {
+      const from = (e === 0 ? xy.length : e) - 2;
+      if (
+        Math.min(xy[from], xy[e]) <= window[2] &&
+        Math.max(xy[from], xy[e]) >= window[0] &&
+        Math.min(xy[from + 1], xy[e + 1]) <= window[3] &&
+        Math.max(xy[from + 1], xy[e + 1]) >= window[1]
+      )
+        visit(e);
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ import { BoxIndex } from './box-index.ts';
 import { boxPairs } from './box-pairs.ts';
 import { boxAround, intersection } from './boxes.ts';
 import { gapBetweenEdges, lengthSquared, segmentsCross, turn, type Segment } from './distance.ts';
+import type { EdgeTree } from './edge-tree.ts';
 import { isRectangle, outlineOf, type Box, type Shapes } from './shapes.ts';
 
 // An edge is a segment with the inside of its shape on its left, so "ahead" is to its right.
@@ -42,23 +43,34 @@ export function sharedPart(edge: Segment, other: Segment): Segment | null {
 
 /** The box round the strip that reaches `depth` ahead of an edge. A negative depth goes inwards. */
 export function boxAhead(edge: Segment, depth: number): Box {
-  const [x0, y0, x1, y1] = edge;
-  const length = Math.hypot(x1 - x0, y1 - y0);
-  const [dx, dy] = [depth * ((y1 - y0) / length), depth * ((x0 - x1) / length)];
-  const box = boxAround([x0, y0, x1, y1, x0 + dx, y0 + dy, x1 + dx, y1 + dy]);
-  return [Math.floor(box[0]), Math.floor(box[1]), Math.ceil(box[2]), Math.ceil(box[3])];
+  const length = lengthOf(edge);
+  const dx = depth * ((edge[3] - edge[1]) / length);
+  const dy = depth * ((edge[0] - edge[2]) / length);
+  return [
+    Math.floor(Math.min(edge[0], edge[2]) + Math.min(dx, 0)),
+    Math.floor(Math.min(edge[1], edge[3]) + Math.min(dy, 0)),
+    Math.ceil(Math.max(edge[0], edge[2]) + Math.max(dx, 0)),
+    Math.ceil(Math.max(edge[1], edge[3]) + Math.max(dy, 0)),
+  ];
+}
+
+/** Many times quicker than `Math.hypot`. */
+function lengthOf(edge: Segment): number {
+  return Math.sqrt(lengthSquared(edge));
 }
 
 /** The part of `other` that is straight ahead of `edge` and nearer than `depth`, if it has a length. */
 export function edgeAhead(edge: Segment, other: Segment, depth: number): Facing | null {
-  const length = Math.hypot(edge[2] - edge[0], edge[3] - edge[1]);
-  const [ux, uy] = [(edge[2] - edge[0]) / length, (edge[3] - edge[1]) / length];
+  const length = lengthOf(edge);
+  const ux = (edge[2] - edge[0]) / length;
+  const uy = (edge[3] - edge[1]) / length;
   let s0 = (other[0] - edge[0]) * ux + (other[1] - edge[1]) * uy;
   let s1 = (other[2] - edge[0]) * ux + (other[3] - edge[1]) * uy;
   let h0 = (other[0] - edge[0]) * uy - (other[1] - edge[1]) * ux;
   let h1 = (other[2] - edge[0]) * uy - (other[3] - edge[1]) * ux;
+  if (Math.min(h0, h1) >= depth || Math.max(h0, h1) <= 0) return null;
   if (s0 > s1) [s0, s1, h0, h1] = [s1, s0, h1, h0];
-  if (s0 === s1 || Math.min(h0, h1) >= depth || Math.max(h0, h1) <= 0) return null;
+  if (s0 === s1 || s1 <= 0 || s0 >= length) return null;
   const slope = (h1 - h0) / (s1 - s0);
   let [from, to] = [Math.max(s0, 0), Math.min(s1, length)];
   if (slope !== 0) {
@@ -81,6 +93,18 @@ export function shapeAhead(edge: Segment, shapes: Shapes, i: number, depth: numb
     const facing = edgeAhead(edge, side, depth);
     if (facing) found.push(facing);
   }
+  return found;
+}
+
+/** `shapeAhead` for an outline with many edges. `window` is the edge's `boxAhead`. */
+export function outlineAhead(edge: Segment, tree: EdgeTree, window: Box, depth: number): Facing[] {
+  const { xy } = tree;
+  const found: Facing[] = [];
+  tree.eachEdgeIn(window, (e) => {
+    const from = (e === 0 ? xy.length : e) - 2;
+    const facing = edgeAhead(edge, [xy[from], xy[from + 1], xy[e], xy[e + 1]], depth);
+    if (facing) found.push(facing);
+  });
   return found;
 }
 
@@ -129,7 +153,7 @@ export function narrowGaps(
   return found;
 }
 
-function boxesOfEdges(edges: Segment[]): Int32Array {
+export function boxesOfEdges(edges: Segment[]): Int32Array {
   const boxes = new Int32Array(4 * edges.length);
   for (let n = 0; n < edges.length; n++) {
     for (let axis = 0; axis < 2; axis++) {

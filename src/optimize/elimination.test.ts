@@ -84,6 +84,24 @@ test('mini-buckets give a lower bound, and a close one', () => {
   expect(totals.bound).toBeGreaterThan(0.8 * totals.least);
 });
 
+test('forgetting spent tables changes neither the optimum nor the bound', () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const [exact, bound, remembered] = [
+      { ...ROOMY, forgetAfter: 20 },
+      { ...ROOMY, maxTable: 30, approximate: true, forgetAfter: 20 },
+      { ...ROOMY, maxTable: 30, approximate: true },
+    ].map((limits) => {
+      const store = new TableStore();
+      const made = randomModel(store, new Random(seed), 9, 24);
+      const elimination = new Elimination(made.model, store, limits);
+      finish(elimination.run());
+      expect(store.generation > 0).toBe('forgetAfter' in limits);
+      return { ...made, cost: elimination.cost };
+    });
+    expect([exact.cost, bound.cost]).toEqual([enumerate(exact.domains, exact.costOf), remembered.cost]);
+  }
+});
+
 test('gives up past either limit', () => {
   for (const limits of [
     { ...ROOMY, maxTable: 8 },

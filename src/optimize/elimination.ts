@@ -14,6 +14,11 @@ export interface Limits {
   approximate?: boolean;
   /** Stops once every variable left would link more pairs of its neighbours than this. */
   maxFill?: number;
+  /**
+   * Forgets spent tables whenever the store has grown by this many entries, so that memory does not
+   * limit the work. That leaves a cost, but no assignment.
+   */
+  forgetAfter?: number;
 }
 
 const STEP = 1 << 20;
@@ -35,9 +40,11 @@ export class Elimination {
   readonly split: number[] = [];
   /** The entries of the tables made, counting a repeated one once. */
   private work = 0;
+  /** The size of the store when it last forgot. */
+  private kept = 0;
   private readonly model: FactorModel;
   private readonly store: TableStore;
-  private readonly limits: Limits;
+  private limits: Limits;
   private readonly graph: FillGraph;
   private readonly id: number;
   /** Per variable: a list of its factors, linked through the model's scope entries. */
@@ -73,6 +80,13 @@ export class Elimination {
   /** Keeps a variable from being eliminated. */
   hold(v: number): void {
     this.graph.hold(v);
+  }
+
+  /** Lowers `maxTable` for the rest of the elimination. */
+  limitTables(maxTable: number): void {
+    if (maxTable >= this.limits.maxTable) return;
+    this.limits = { ...this.limits, maxTable };
+    this.graph.limitTables(maxTable);
   }
 
   /** Whether it finished within the limits. It yields now and then, so that the caller can pause. */
@@ -144,8 +158,17 @@ export class Elimination {
       if (this.exhausted || !(graph.fits(v) || limits.approximate)) return false;
       if (limits.maxFill !== undefined && graph.fillOf(v) > limits.maxFill) return false;
       this.eliminate(v);
+      if (limits.forgetAfter && this.store.size > this.kept + limits.forgetAfter) this.forget();
     }
     return undefined;
+  }
+
+  private forget(): void {
+    const { model, store } = this;
+    const left = this.factorsLeft();
+    const tables = store.keepOnly(left.map((f) => model.tables.data[f]));
+    left.forEach((f, n) => (model.tables.data[f] = tables[n]));
+    this.kept = store.size;
   }
 
   /** Takes in the model's factors up to `count`. */

@@ -21,7 +21,7 @@ export class FillGraph {
   private readonly bits: Int32Array;
   /** Per vertex: the size of a table over its neighbours. */
   private readonly tableBits: Float64Array;
-  private readonly maxBits: number;
+  private maxBits: number;
   /** Per vertex: its key in the queue; -1 before it has one, -2 once it is gone or held. */
   private readonly keys: Float64Array;
   private readonly queue = new FlatQueue<number>();
@@ -58,6 +58,11 @@ export class FillGraph {
   /** Keeps `v` from ever being chosen. */
   hold(v: number): void {
     this.keys[v] = -2;
+  }
+
+  limitTables(maxTable: number): void {
+    this.maxBits = Math.log2(maxTable) * PER_BIT;
+    for (let v = 0; v < this.count; v++) this.noteChange(v);
   }
 
   fits(v: number): boolean {

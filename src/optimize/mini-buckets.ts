@@ -23,7 +23,7 @@ export function eliminateInParts(
 ): Table[] {
   const parts = partition(bucket, domains, maxTable * domains[v]).map(({ scope, members }) => {
     const sum = { scope, entries: new Int32Array(sizeOf(scope, domains)) };
-    for (const member of members) addTo(sum, member, 1, domains);
+    for (const member of foldSmall(members, domains)) addTo(sum, member, 1, domains);
     return sum;
   });
   parts.forEach((part, n) => {
@@ -67,6 +67,20 @@ function partition(
     best.scope = [...new Set([...best.scope, ...table.scope])].sort((a, b) => a - b);
   }
   return parts;
+}
+
+/** The same sum in fewer tables. Small ones are added to each other, which saves passes over a large one. */
+function foldSmall(largestFirst: Table[], domains: Int32Array): Table[] {
+  const tables = [...largestFirst];
+  while (tables.length > 2) {
+    const two = tables.slice(-2);
+    const scope = [...new Set(two.flatMap((table) => table.scope))];
+    if (sizeOf(scope, domains) > tables[0].entries.length / 4) break;
+    const sum = { scope, entries: new Int32Array(sizeOf(scope, domains)) };
+    for (const table of two) addTo(sum, table, 1, domains);
+    tables.splice(-2, 2, sum);
+  }
+  return tables;
 }
 
 function matchMoments(a: Table, b: Table, domains: Int32Array): void {

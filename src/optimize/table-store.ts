@@ -34,6 +34,11 @@ export class TableStore {
     return this.tables.data;
   }
 
+  /** The entries of all tables. */
+  get size(): number {
+    return this.tables.size;
+  }
+
   /** Every table and where it starts, valid until the next change. */
   get contents(): { entries: Int32Array; tableStarts: Int32Array } {
     const { data, size, starts, count } = this.tables;
@@ -65,6 +70,18 @@ export class TableStore {
   /** Bounds memory. Call before tabulating for a new model. */
   trim(): void {
     if (this.tables.size + this.buckets.size + 16 * this.messages.length < KEPT) return;
+    this.clear();
+  }
+
+  /** Forgets all but these tables, and gives their new numbers. */
+  keepOnly(tables: Int32Array): Int32Array {
+    const copies = [...new Set(tables)].map((table) => [table, this.entriesOf(table).slice()] as const);
+    this.clear();
+    const numbers = new Map(copies.map(([table, entries]) => [table, this.add(entries)]));
+    return tables.map((table) => numbers.get(table)!);
+  }
+
+  private clear(): void {
     this.tables.clear();
     this.buckets.clear();
     this.messages.length = 0;

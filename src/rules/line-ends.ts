@@ -1,7 +1,6 @@
 import { BoxIndex } from '../geometry/box-index.ts';
-import { boxAround } from '../geometry/boxes.ts';
 import { lengthSquared, turn, type Segment } from '../geometry/distance.ts';
-import { areOpposed, boxAhead, edgeAhead, edgesOfLoop } from '../geometry/edges.ts';
+import { areOpposed, boxAhead, boxesOfEdges, edgeAhead, edgesOfLoop } from '../geometry/edges.ts';
 import { regionLoops } from '../geometry/merge.ts';
 import { regionCount, type Regions } from '../geometry/regions.ts';
 import { SlabSweep } from '../geometry/slabs.ts';
@@ -36,7 +35,7 @@ export function eachFacingEnd<End extends { edge: Segment }>(
   distance: number,
   visit: (end: End, other: End, gap: Segment) => void,
 ): void {
-  const index = new BoxIndex(Int32Array.from(ends.flatMap(({ edge }) => boxAround(edge))));
+  const index = new BoxIndex(boxesOfEdges(ends.map(({ edge }) => edge)));
   for (const end of ends) {
     for (const n of index.near(boxAhead(end.edge, distance))) {
       const other = ends[n];

@@ -1,6 +1,7 @@
 import { BoxIndex } from '../geometry/box-index.ts';
 import { gapSegment, gapSquared, type Segment } from '../geometry/distance.ts';
-import { boxAhead, edgesOfLoop, reversed, shapeAhead } from '../geometry/edges.ts';
+import { EdgeTree } from '../geometry/edge-tree.ts';
+import { boxAhead, edgesOfLoop, outlineAhead, reversed, shapeAhead } from '../geometry/edges.ts';
 import { relabel } from '../geometry/groups.ts';
 import { IntList } from '../geometry/int-list.ts';
 import { regionOfShapes, type Regions } from '../geometry/regions.ts';
@@ -16,6 +17,9 @@ import {
   type Violation,
 } from './violation.ts';
 import { findWideRuns, type WideRun } from './wide-wires.ts';
+
+/** The edges of a polygon with more vertices are looked up in a tree. */
+const FEW_VERTICES = 32;
 
 /**
  * Answers for the rules that keep two shapes off one mask.
@@ -139,9 +143,16 @@ export class RuleSet {
     const { endDistance = 0, distance } = this.rules;
     if (endDistance <= distance || ends.length === 0) return;
     const index = new BoxIndex(shapes.boxes);
+    const trees: EdgeTree[] = [];
     for (const end of ends) {
-      for (const i of index.near(boxAhead(end.edge, endDistance))) {
-        for (const { gap } of shapeAhead(end.edge, shapes, i, endDistance))
+      const window = boxAhead(end.edge, endDistance);
+      for (const i of index.near(window)) {
+        if (shapes.starts[i + 1] - shapes.starts[i] > 2 * FEW_VERTICES)
+          trees[i] ??= new EdgeTree(outlineOf(shapes, i));
+        const ahead = trees[i]
+          ? outlineAhead(end.edge, trees[i], window, endDistance)
+          : shapeAhead(end.edge, shapes, i, endDistance);
+        for (const { gap } of ahead)
           visit(end, i, violationAcross('lineEnd', gap, endDistance));
       }
     }

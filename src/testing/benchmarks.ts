@@ -29,9 +29,9 @@ export function loadBenchmark(
   };
 }
 
-/** Copies side by side, too far apart to interact. */
-export function tiled(shapes: Shapes, count: number): Shapes {
-  const [left, bottom, right, top] = boundsOf(shapes)!;
+/** Copies side by side, too far apart to interact. Those of another layer take their pitch from `frame`. */
+export function tiled(shapes: Shapes, count: number, frame = shapes): Shapes {
+  const [left, bottom, right, top] = boundsOf(frame)!;
   const [dx, dy] = [right - left, top - bottom].map((side) => Math.ceil(1.1 * side));
   return concatShapes(
     Array.from({ length: count }, (_, n) =>

@@ -35,7 +35,8 @@ export class CommandLine {
 
   /** `words` is split at spaces; `more` is not. */
   start(words: string, ...more: string[]): ChildProcessWithoutNullStreams {
-    return spawn(process.execPath, [this.main, ...words.split(' '), ...more], { cwd: this.folder });
+    const env = { ...process.env, XDG_CACHE_HOME: dirname(this.main) };
+    return spawn(process.execPath, [this.main, ...words.split(' '), ...more], { cwd: this.folder, env });
   }
 
   async run(words: string, ...more: string[]): Promise<Outcome> {

@@ -164,7 +164,8 @@ export class Job {
     if (this.state !== 'current') return;
     this.state = 'cancelled';
     this.report({ stage: 'Finishing', fraction: 0 });
-    this.hurry(TIMEOUT_MS.cancelled);
+    // HiGHS looks for a cancel only every few seconds.
+    this.hurry(TIMEOUT_MS.cancelled * (this.document.settings.solver?.includes('ilp') ? 6 : 1));
   }
 
   private hurry(timeout: number): void {

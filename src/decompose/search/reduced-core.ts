@@ -9,6 +9,10 @@ import { SCALE } from './model-builder.ts';
 import type { Outcome, PartSolver } from './part-solver.ts';
 import { REDUCE_CHUNK, type Reduction } from './reduction.ts';
 
+/** With this share of its time left, a bound goes on with small tables, so that it finishes. */
+const HURRY_SHARE = 0.3;
+const HURRIED_TABLE = 2 ** 13;
+
 interface Reduced extends Reduction {
   features: Int32Array;
   /** Per variable. Those left over are set by `solve`, and the others by `extend`. */
@@ -105,6 +109,20 @@ export class ReducedCore {
       doubtful: doubtful.map((p) => problem.featureOf[p]),
       finished,
     };
+  }
+
+  /** A bound for a component, as high as the time allows. */
+  async bound(features: Int32Array, limits: Limits, run: Run): Promise<number> {
+    const { model, cost } = this.gather(features);
+    const elimination = new Elimination(model, this.parts.store, limits);
+    const hurryAt = HURRY_SHARE * run.secondsLeft;
+    const steps = elimination.run();
+    while (!run.over && !steps.next().done) {
+      if (run.secondsLeft < hurryAt) elimination.limitTables(HURRIED_TABLE);
+      if (run.due) await run.pause();
+    }
+    // No table has a negative entry, so the cost found so far is a bound too.
+    return this.parts.problem.roundUp((cost + elimination.cost) / SCALE);
   }
 
   /** Colours the rest of the `solved` features optimally, staying close to `colouring`. */

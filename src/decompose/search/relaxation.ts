@@ -93,6 +93,24 @@ export class Relaxation {
     return round;
   }
 
+  /** The bound of `solve` without its colouring, which needs far less memory. `open` are the features that it left open. */
+  async bound(open: number[], limits: Limits, run: Run): Promise<number> {
+    const { problem } = this.parts;
+    const groups = components(problem, peel(problem, this.kept).role);
+    const all = Array.from({ length: groups.starts.length - 1 }, (_, c) => membersOf(groups, c));
+    const active = new Uint8Array(problem.featureCount);
+    for (const features of all) if (!this.isHopeless(features)) flag(features, active);
+    if (!(await this.reduced.reduce(active, this.selfConflicts, run))) return 0;
+    const isOpen = new Set(open);
+    let bound = 0;
+    for (const features of all) {
+      const known = features.reduce((sum, f) => sum + this.bounds[f], 0);
+      const due = active[features[0]] === 1 && features.some((f) => isOpen.has(f));
+      bound += due ? Math.max(known, await this.reduced.bound(features, limits, run)) : known;
+    }
+    return bound;
+  }
+
   private isHopeless(features: Int32Array): boolean {
     const { starts } = this.parts.problem.neighbours;
     let ends = 0;

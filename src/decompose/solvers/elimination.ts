@@ -20,6 +20,13 @@ const ROUND_LIMITS: Limits[] = [14, 17, 19, 21, 23].map((bits) => ({
   approximate: true,
 }));
 
+/** The share of the time left that is planned for the bound alone. It tends to need half of that. */
+const BOUND_SHARE = 0.9;
+/** Measured on cell rows: what doubling the largest table multiplies the work by. */
+const WORK_PER_BIT = 1.7;
+/** Many tables of this size are alive at once. */
+const MAX_BOUND_TABLE = 2 ** 21;
+
 export async function solveByElimination(
   { graph, rules }: { graph: ConflictGraph; rules: CostRules },
   { run, seed, offer, previous, crowding, start, work = Infinity, observer }: SolveContext,
@@ -46,11 +53,10 @@ export async function solveByElimination(
   for (let rung = 0; rung === 0 || !finished(); rung++) {
     const colouring = best.colouring.slice();
     const effort = parts.effort;
-    const round = await relaxation.solve(
-      colouring,
-      ROUND_LIMITS[Math.min(rung, ROUND_LIMITS.length - 1)],
-      run,
-    );
+    const started = run.seconds;
+    const limits = ROUND_LIMITS[Math.min(rung, ROUND_LIMITS.length - 1)];
+    const round = await relaxation.solve(colouring, limits, run);
+    const seconds = run.seconds - started;
     // Later rounds may use cuts that this one dropped, so their colours do not fit its parts.
     if (observer && rung === 0)
       (await import('./elimination-steps.ts')).reportElimination(problem, colouring, observer);
@@ -73,8 +79,17 @@ export async function solveByElimination(
 
     if (wide && rung === 0 && graph.stitchEdges.length > 0)
       best.propose(await colourWhole(graph, rules, run));
+    // A limit on work asks for a result that does not depend on the clock.
+    const outgrown = work === Infinity && outgrowsMemory(round, roundEffort, limits);
+    if (outgrown) {
+      await sweep(round.open);
+      run.report('Raising the bound', 0.3 + 0.55 * run.timeUsed);
+      const larger = limitsForTime(limits, seconds, BOUND_SHARE * run.secondsLeft);
+      if (larger.maxTable > limits.maxTable && !finished())
+        bound = Math.max(bound, await relaxation.bound(round.open, larger, run));
+    }
     // Windows get as much work as the bound had, and all the rest once the bound can rise no more.
-    const last = round.overflowed || (round.open.length > 0 && rung >= ROUND_LIMITS.length - 1);
+    const last = outgrown || round.overflowed || (round.open.length > 0 && rung >= ROUND_LIMITS.length - 1);
     const until = last ? Infinity : parts.effort + (wide ? roundEffort : 0);
     while (parts.effort < until && !finished()) await sweep(round.open);
   }
@@ -85,6 +100,19 @@ export async function solveByElimination(
 /** Whether the elimination was approximate all over, not just in a few spots. */
 function isWide(round: Round): boolean {
   return round.overflowed || round.doubtful.length > round.open.length / 100;
+}
+
+/** Whether a round was so wide, and so near its limit on work, that the next one would pass it. */
+function outgrowsMemory(round: Round, effort: number, { maxWork }: Limits): boolean {
+  const veryWide = round.doubtful.length > round.open.length / 4;
+  return !round.overflowed && veryWide && effort * WORK_PER_BIT ** 2 > maxWork;
+}
+
+/** For the bound alone: the largest tables that fit in `seconds`, given what `limits` took. */
+function limitsForTime(limits: Limits, took: number, seconds: number): Limits {
+  const growth = 2 ** (Math.log(Math.max(1, seconds / took)) / Math.log(WORK_PER_BIT));
+  const maxTable = Math.min(MAX_BOUND_TABLE, limits.maxTable * growth);
+  return { maxTable, maxWork: Infinity, approximate: true, forgetAfter: 2 ** 24 };
 }
 
 /** Cuts add width, so where the graph is wide a colouring of whole features is the better start. */
