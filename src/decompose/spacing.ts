@@ -89,15 +89,14 @@ export function spacedColouring(
   previous?: Int8Array,
 ): Uint8Array {
   const { featureCount, pieceStarts, near, masks, graph } = problem;
-  const colouring = Int8Array.from(graph.pins, (pin, p) =>
-    pin > 0 ? pin - 1 : (previous?.[p] ?? -1),
-  );
+  const colouring = new Int8Array(graph.pins.length);
+  for (let p = 0; p < colouring.length; p++)
+    colouring[p] = graph.pins[p] > 0 ? graph.pins[p] - 1 : (previous?.[p] ?? -1);
   const [clashes, crowded] = [new Int32Array(masks), new Float64Array(masks)];
   let last = -1;
   for (let f = 0; f < featureCount; f++) {
     const [first, end] = [pieceStarts[f], pieceStarts[f + 1]];
-    clashes.fill(0);
-    crowded.fill(0);
+    for (let mask = 0; mask < masks; mask++) clashes[mask] = crowded[mask] = 0;
     for (let at = near.starts[first]; at < near.starts[end]; at++)
       if (colouring[near.items[at]] >= 0) clashes[colouring[near.items[at]]]++;
     for (let at = crowding?.starts[first] ?? 0; crowding && at < crowding.starts[end]; at++)

@@ -3,7 +3,8 @@ export class IntList {
   data: Int32Array;
   length = 0;
 
-  constructor(capacity = 64) {
+  /** V8 makes an array of up to 16 integers inside its heap, which is far quicker. */
+  constructor(capacity = 16) {
     this.data = new Int32Array(Math.max(capacity, 4));
   }
 
@@ -52,7 +53,7 @@ export class IntList {
 
   private reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
-    const grown = new Int32Array(Math.max(this.data.length * 2, this.length + extra));
+    const grown = new Int32Array(Math.max(this.data.length * 2, this.length + extra, 128));
     grown.set(this.data);
     this.data = grown;
   }

@@ -119,6 +119,8 @@ function findChains(
   const ranks = new Int32Array(count);
   for (let chain = 0; chain < count; chain++)
     ranks[chain] = -8 * Math.log2(1 + Math.abs(leads[chain]));
-  const order = sortedOrder(ranks, count).filter((chain) => !Number.isNaN(leads[chain]));
-  return { chains: groupBy(chainOf, count), chainOf, order };
+  const order = sortedOrder(ranks, count);
+  let free = 0;
+  for (let n = 0; n < count; n++) if (!Number.isNaN(leads[order[n]])) order[free++] = order[n];
+  return { chains: groupBy(chainOf, count), chainOf, order: order.subarray(0, free) };
 }

@@ -20,6 +20,8 @@ import {
 } from './stretches.ts';
 
 export const LONG_FEATURE = 32;
+/** Up to this many, sorting by insertion is quicker than `sort`. */
+const FEW_EVENTS = 48;
 
 /**
  * Whether a feature with this many neighbours, such as a power rail, is at first left whole. Cutting
@@ -223,9 +225,22 @@ class CutPlacer {
 /** Arrivals go before departures, so that a feature's next shape takes over without a gap. */
 function eventsOf(shades: Shade[]): Event[] {
   const events: Event[] = [];
-  for (const { from, to, feature } of shades)
+  for (let n = 0; n < shades.length; n++) {
+    const { from, to, feature } = shades[n];
     events.push({ x: from, step: 1, feature }, { x: to + 1, step: -1, feature });
-  return events.sort((a, b) => a.x - b.x || b.step - a.step);
+  }
+  if (events.length > FEW_EVENTS) return events.sort(compareEvents);
+  for (let n = 1; n < events.length; n++) {
+    const event = events[n];
+    let at = n;
+    for (; at > 0 && compareEvents(events[at - 1], event) > 0; at--) events[at] = events[at - 1];
+    events[at] = event;
+  }
+  return events;
+}
+
+function compareEvents(a: Event, b: Event): number {
+  return a.x - b.x || b.step - a.step;
 }
 
 /** A cut in the middle of each valley, or off it as far as leaves room for the cuts beside it. */
