@@ -1,6 +1,7 @@
 import { distinctEdges, groupBy, type Groups } from '../geometry/groups.ts';
 import { IntList } from '../geometry/int-list.ts';
 import { pickRegions, type Regions } from '../geometry/regions.ts';
+import { mostlyRepeat } from '../geometry/repeats.ts';
 import { concatShapes, shapeCount } from '../geometry/shapes.ts';
 import { Surroundings } from '../geometry/surroundings.ts';
 import type { Run } from '../jobs/run.ts';
@@ -13,6 +14,9 @@ import { pickConstraints, type Constraints } from './constraints.ts';
 import type { Rules } from './rules.ts';
 import { renumberClauses, withClauses } from './search/clauses.ts';
 
+/** On a smaller layer, compiling the code that reuses copies takes longer than it saves. */
+const BANDS_FOR_REUSE = 6;
+
 /** A band with its neighbours, and with theirs, which decide where the neighbours are cut. */
 interface Excerpt {
   features: Regions;
@@ -22,6 +26,7 @@ interface Excerpt {
   own: [from: number, to: number];
   constraints: Constraints;
   rules: Rules;
+  reuse: boolean;
 }
 
 /** Pieces are numbered from 0 within the band, and features as in the whole. */
@@ -48,8 +53,9 @@ export async function buildGraphInBands(
   // Stitches that are already chosen must stay possible, however late it is.
   const chosen = constraints.marks.size > 0 || constraints.drawn?.size || constraints.offers?.size;
   if (bands.length === 1)
-    return buildConflictGraph(features, constraints, rules, undefined, () => !chosen && run.over);
+    return buildConflictGraph(features, constraints, rules, { isOver: () => !chosen && run.over });
   const surroundings = new Surroundings(features, reachOf(rules));
+  const reuse = bands.length >= BANDS_FOR_REUSE && mostlyRepeat(features);
   const built: BandGraph[] = [];
   let done = 0;
   await run.share(GRAPH_BAND, {
@@ -65,6 +71,7 @@ export async function buildGraphInBands(
         own: [from, from + bands[n].length],
         constraints: pickConstraints(constraints, numbers, some.shapes, rules),
         rules,
+        reuse,
       };
     },
     take(band, n) {
@@ -77,8 +84,8 @@ export async function buildGraphInBands(
     : joinBands(built, bands);
 }
 
-function buildBand({ features, numbers, own, constraints, rules }: Excerpt): BandGraph {
-  const { graph, pieces, cuts, joined } = buildConflictGraph(features, constraints, rules, own);
+function buildBand({ features, numbers, own, constraints, rules, reuse }: Excerpt): BandGraph {
+  const { graph, pieces, cuts, joined } = buildConflictGraph(features, constraints, rules, { own, reuse });
   const { pieceStarts, featureOf, conflictEdges, stitchEdges } = graph;
   const [first, end] = own.map((f) => pieceStarts[f]);
   const isOwn = (p: number): boolean => p >= first && p < end;

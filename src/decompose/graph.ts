@@ -33,19 +33,26 @@ export interface PlacedGraph {
   joined: Groups;
 }
 
-/** Needless cuts are dropped from the `own` features only. Once `isOver`, slanted polygons get no cuts. */
+interface GraphOptions {
+  /** Needless cuts are dropped from these features only. */
+  own?: [from: number, to: number];
+  /** Once it is true, slanted polygons get no cuts. */
+  isOver?: () => boolean;
+  /** Whether features that repeat take their candidates and edges from their first copy. */
+  reuse?: boolean;
+}
+
 export function buildConflictGraph(
   features: Regions,
   constraints: Constraints,
   rules: Rules,
-  own: [from: number, to: number] = [0, regionCount(features)],
-  isOver?: () => boolean,
+  { own = [0, regionCount(features)], isOver, reuse }: GraphOptions = {},
 ): PlacedGraph {
   const neighbourhood = new Neighbourhood(
     rules.stitches ? carveRectangles(features, rules.minPiece, isOver) : features,
     rules,
   );
-  const cuts = rules.stitches && findCandidates(neighbourhood, constraints, rules);
+  const cuts = rules.stitches && findCandidates(neighbourhood, constraints, rules, reuse);
   if (!cuts || cuts.axes.length === 0) {
     const graph = graphOfWholeFeatures(neighbourhood, constraints.pins, rules);
     const joined = { starts: graph.pieceStarts, items: graph.featureOf };
@@ -54,7 +61,7 @@ export function buildConflictGraph(
 
   const pieces = cutIntoPieces(neighbourhood.features, cuts, rules);
   const { shapes, pieceOf, featureOf, sides } = pieces;
-  const { near, clauses } = findNearPieces(neighbourhood, pieces, cuts, rules);
+  const { near, clauses } = findNearPieces(neighbourhood, pieces, cuts, rules, reuse);
   const pins = pinPieces(pieces, constraints);
   const everyCut = withClauses(
     assembleGraph(regionCount(features), featureOf, near, sides, cuts.forced, pins),

@@ -8,6 +8,7 @@ import { IntList } from '../geometry/int-list.ts';
 import { boxOf, outlineOf, rectangles } from '../geometry/shapes.ts';
 import type { Clause } from './decomposition.ts';
 import type { Cuts, Pieces } from './pieces.ts';
+import { repeatedPairs } from './repeated-pairs.ts';
 import type { Rules } from './rules.ts';
 import type { Neighbourhood } from './stitches/neighbourhood.ts';
 import { overlapReach, turned } from './stitches/stretches.ts';
@@ -23,20 +24,21 @@ interface PieceEdge {
 
 /**
  * The pairs of pieces that are near under all the rules, some more than once, and the clauses for
- * what is near only at times.
+ * what is near only at times. `reuse` changes only the time: it copies the pairs of features that repeat.
  */
 export function findNearPieces(
   neighbourhood: Neighbourhood,
   pieces: Pieces,
   cuts: Cuts,
   rules: Rules,
+  reuse = false,
 ): { near: Int32Array; clauses: Clause[] } {
   const { ruleSet, features, lineEnds, wideRuns, notches } = neighbourhood;
   const { shapes, pieceOf } = pieces;
-  const plain = relabel(
-    shapes === features.shapes ? neighbourhood.plainPairs : ruleSet.plainPairs(shapes),
-    pieceOf,
-  );
+  const plain =
+    shapes === features.shapes
+      ? relabel(neighbourhood.plainPairs, pieceOf)
+      : ((reuse && repeatedPairs(neighbourhood, pieces, cuts)) || relabel(ruleSet.plainPairs(shapes), pieceOf));
   if (ruleSet.endWidth === 0 && wideRuns.length + notches.length === 0)
     return { near: plain, clauses: [] };
   const finder = new OutlineEdges(neighbourhood, pieces, cuts, rules);

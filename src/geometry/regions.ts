@@ -1,4 +1,5 @@
 import { unitedArea } from './any-angle.ts';
+import { CachedSweep } from './cached-sweep.ts';
 import { DisjointSets } from './disjoint-sets.ts';
 import { IntList } from './int-list.ts';
 import { shapePairs } from './shape-pairs.ts';
@@ -10,7 +11,7 @@ import {
   ShapesBuilder,
   type Shapes,
 } from './shapes.ts';
-import { areaOfBoxes, SlabSweep } from './slabs.ts';
+import { areaOfBoxes } from './slabs.ts';
 import { groupBy, ownersOf } from './groups.ts';
 import { sortedOrder } from './sort.ts';
 
@@ -73,7 +74,7 @@ export function regionAreas(regions: Regions): Float64Array {
  * rounding ever changes them. `regionOf` is per input shape, and -1 for one without area.
  */
 export function findRegions(shapes: Shapes): Regions & { regionOf: Int32Array } {
-  const sweep = new SlabSweep();
+  const sweep = new CachedSweep();
   const { parts, sourceOf } = splitIntoParts(shapes, sweep);
   const sets = new DisjointSets(sourceOf.length);
   const touching = shapePairs(parts);
@@ -87,17 +88,8 @@ export function findRegions(shapes: Shapes): Regions & { regionOf: Int32Array } 
   const members = groupBy(setOf, count);
   const builder = new ShapesBuilder(sourceOf.length);
   const starts = new Int32Array(count + 1);
-  const slabs = new IntList();
   for (let r = 0; r < count; r++) {
-    addUnited(
-      parts,
-      members.items,
-      members.starts[r],
-      members.starts[r + 1],
-      sweep,
-      slabs,
-      builder,
-    );
+    addUnited(parts, members.items, members.starts[r], members.starts[r + 1], sweep, builder);
     starts[r + 1] = builder.count;
   }
   return { shapes: builder.build(), starts, regionOf };
@@ -126,8 +118,7 @@ function addUnited(
   members: Int32Array,
   from: number,
   to: number,
-  sweep: SlabSweep,
-  slabs: IntList,
+  sweep: CachedSweep,
   builder: ShapesBuilder,
 ): void {
   if (to - from === 1) {
@@ -135,33 +126,28 @@ function addUnited(
     return;
   }
   for (let at = from; at < to; at++) {
-    if (isRectangle(parts, members[at])) sweep.addBoxes(parts.boxes, members[at], members[at] + 1);
+    if (isRectangle(parts, members[at])) sweep.add(parts.boxes, 4 * members[at], 4 * members[at] + 4);
   }
-  slabs.length = 0;
-  sweep.sweep(slabs);
-  builder.addBoxes(slabs.data, slabs.length);
+  sweep.sweep('boxes', builder);
   for (let at = from; at < to; at++) {
     if (!isRectangle(parts, members[at])) builder.addShape(parts, members[at]);
   }
 }
 
 /** Turns rectilinear polygons into rectangles, and drops shapes without area. */
-function splitIntoParts(shapes: Shapes, sweep: SlabSweep): { parts: Shapes; sourceOf: Int32Array } {
+function splitIntoParts(shapes: Shapes, sweep: CachedSweep): { parts: Shapes; sourceOf: Int32Array } {
   const { boxes, starts, points } = shapes;
   const count = shapeCount(shapes);
   const builder = new ShapesBuilder(count);
   const sourceOf = new IntList(count);
-  const slabs = new IntList();
   for (let i = 0; i < count; i++) {
     if (boxes[4 * i] === boxes[4 * i + 2] || boxes[4 * i + 1] === boxes[4 * i + 3]) continue;
     if (isRectangle(shapes, i)) builder.addShape(shapes, i);
     else if (hasSlantedEdge(points, starts[i], starts[i + 1])) {
       if (!isFlat(points, starts[i], starts[i + 1])) builder.addShape(shapes, i);
     } else {
-      slabs.length = 0;
-      sweep.addOutline(points, starts[i], starts[i + 1]);
-      sweep.sweep(slabs);
-      builder.addBoxes(slabs.data, slabs.length);
+      sweep.add(points, starts[i], starts[i + 1]);
+      sweep.sweep('outline', builder);
     }
     while (sourceOf.length < builder.count) sourceOf.push(i);
   }

@@ -1,6 +1,6 @@
 import type { IntList } from '../geometry/int-list.ts';
 import { BucketKernel } from './bucket-kernel.ts';
-import { Interner } from './interner.ts';
+import { Interner } from '../geometry/interner.ts';
 
 /** Between models, the store is emptied once it holds this many entries. */
 const KEPT = 1 << 24;

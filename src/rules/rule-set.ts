@@ -56,13 +56,20 @@ export class RuleSet {
     let kept = 0;
     for (let at = 0; at < pairs.length; at += 2) {
       const [i, j] = [pairs[at], pairs[at + 1]];
-      const squared = gapSquared(shapes, i, shapes, j, reach);
-      if (squared > 0 && squared >= distance * distance && !this.axialViolation(shapes, i, j))
-        continue;
+      if (!this.isPlainPair(shapes, i, j)) continue;
       pairs[kept++] = i;
       pairs[kept++] = j;
     }
     return pairs.subarray(0, kept);
+  }
+
+  /** Whether two shapes are one of the `plainPairs`. */
+  isPlainPair(shapes: Shapes, i: number, j: number): boolean {
+    const { distance } = this.rules;
+    const reach = Math.max(distance, this.axial[0], this.axial[1]);
+    const squared = gapSquared(shapes, i, shapes, j, reach);
+    if (squared === 0 || squared < distance * distance) return true;
+    return squared < reach * reach && this.axialViolation(shapes, i, j) !== null;
   }
 
   /** Why a pair of `plainPairs` is near. */

@@ -9,6 +9,7 @@ import type { Cuts } from '../pieces.ts';
 import type { Rules } from '../rules.ts';
 import type { Neighbourhood, Shade } from './neighbourhood.ts';
 import { projectionCuts } from './projection.ts';
+import { RepeatedCuts } from './repeated-cuts.ts';
 import {
   across,
   isBlocked,
@@ -47,11 +48,13 @@ interface Event {
  * changes a wide run or makes a line end that is near another feature.
  *
  * `offered` lists the cuts that the constraints offer, which are among them if they are legal.
+ * `reuse` changes only the time: it copies the cuts of features that repeat.
  */
 export function findCandidates(
   neighbourhood: Neighbourhood,
   constraints: Constraints,
   rules: Rules,
+  reuse = false,
 ): Cuts & { offered: number[] } {
   const count = regionCount(neighbourhood.features);
   const starts = new Int32Array(count + 1);
@@ -67,6 +70,12 @@ export function findCandidates(
     boxes.push4(cut[0], cut[1], cut[2], cut[3]);
     axes.push(stretch.axis);
   };
+  const placeFreely = (f: number): void => {
+    for (const stretch of stretches.of(f)) for (const x of placer.place(stretch, f)) add(stretch, x);
+  };
+  // A grid is laid from the origin, so copies of a feature do not share its lines.
+  const repeated =
+    reuse && rules.candidates !== 'grid' && new RepeatedCuts(neighbourhood, boxes, axes);
   for (let f = 0; f < count; f++) {
     for (const { cut } of constraints.drawn?.get(f)?.stitches ?? []) {
       forced.push(axes.length);
@@ -79,7 +88,11 @@ export function findCandidates(
     const free =
       allowed && (neighbours >= 2 || notched.has(f)) && (!long || openings !== undefined);
     const offers = allowed ? constraints.offers?.get(f) : undefined;
-    for (const stretch of free || offers || constraints.marks.has(f) ? stretches.of(f) : []) {
+    const asked = offers || constraints.marks.has(f);
+    const plain = free && !asked && !long && !placer.hasWideRuns(f) && !stretches.nearKeepOut(f);
+    if (repeated && plain) repeated.add(f, placeFreely);
+    else if (free || asked) {
+      for (const stretch of stretches.of(f)) {
       for (const x of stretch.forced) add(stretch, x, forced);
       for (const cut of offers ?? []) {
         const x = positionIn(stretch, cut);
@@ -89,6 +102,7 @@ export function findCandidates(
       }
       for (const x of free ? placer.place(stretch, f) : [])
         if (!long || openings!.near(across(stretch, x)).length > 0) add(stretch, x);
+      }
     }
     starts[f + 1] = axes.length;
   }
@@ -121,6 +135,10 @@ class CutPlacer {
         this.wideRuns.get(f)!.push(wideRunBox(run));
       }
     }
+  }
+
+  hasWideRuns(f: number): boolean {
+    return this.wideRuns.has(f);
   }
 
   /** The candidates on a stretch of the feature in focus. It narrows the stretch's limits. */

@@ -44,6 +44,9 @@ export class Neighbourhood {
   private tree: BoxIndex | undefined;
   /** The shapes near the feature that was last `focus`ed. */
   private readonly near = new IntList();
+  /** For `describe`: its box round the feature, and the neighbours in the order that it met them. */
+  private readonly window = new Float64Array(4);
+  private readonly described = new IntList();
   private focused = -1;
   private clock = 0;
   private readonly shapeSeenAt: Int32Array;
@@ -69,6 +72,11 @@ export class Neighbourhood {
     return (this.tree ??= new BoxIndex(this.features.shapes.boxes));
   }
 
+  /** Per feature: the shapes of other features that are near it by a plain rule, some more than once. */
+  get foreignShapes(): Groups {
+    return (this.foreign ??= this.listForeignShapes());
+  }
+
   /** Turns to a feature, for `shadesOn`. Returns the number of its neighbours. */
   focus(f: number): number {
     const { shapeSeenAt, featureOf, near } = this;
@@ -76,7 +84,7 @@ export class Neighbourhood {
     let neighbours = 0;
     this.focused = f;
     near.length = 0;
-    for (const shape of membersOf((this.foreign ??= this.listForeignShapes()), f)) {
+    for (const shape of membersOf(this.foreignShapes, f)) {
       if (shapeSeenAt[shape] === now) continue;
       shapeSeenAt[shape] = now;
       near.push(shape);
@@ -92,6 +100,51 @@ export class Neighbourhood {
     const isNew = this.featureSeenAt[g] !== this.clock;
     this.featureSeenAt[g] = this.clock;
     return Number(isNew);
+  }
+
+  /**
+   * Appends all that `shadesOn` and `endsNearOthers` read of what is near the feature in focus, as seen
+   * from a window just larger than it. Copies in the same surroundings get the same numbers, even
+   * along a rail, since how far a shape runs on beyond the window makes no difference.
+   */
+  describe(key: IntList): void {
+    const { featureOf, focused, window, near } = this;
+    const { shapes, starts } = this.features;
+    const { boxes } = shapes;
+    window.fill(2 ** 31 - 1, 0, 2).fill(-(2 ** 31), 2);
+    for (let at = 4 * starts[focused]; at < 4 * starts[focused + 1]; at += 4) {
+      for (let axis = 0; axis < 2; axis++) {
+        window[axis] = Math.min(window[axis], boxes[at + axis] - 1);
+        window[axis + 2] = Math.max(window[axis + 2], boxes[at + axis + 2] + 1);
+      }
+    }
+    this.described.length = 0;
+    near.view().sort();
+    for (let n = 0; n < near.length; n++)
+      this.describeBox(key, boxes, 4 * near.data[n], featureOf[near.data[n]]);
+    key.push(-1);
+    for (const { box, feature } of this.outlineShades!.get(focused) ?? [])
+      this.describeBox(key, box, 0, feature);
+    key.push(-1);
+    const { endReach } = this.ruleSet;
+    if (endReach === 0) return;
+    const ahead = this.index.near([window[0], window[1], window[2], window[3]], endReach);
+    for (const i of ahead.toSorted((a, b) => a - b))
+      if (featureOf[i] !== focused) this.describeBox(key, boxes, 4 * i, featureOf[i]);
+  }
+
+  private describeBox(key: IntList, boxes: ArrayLike<number>, at: number, feature: number): void {
+    const { window, described } = this;
+    let n = 0;
+    while (n < described.length && described.data[n] !== feature) n++;
+    if (n === described.length) described.push(feature);
+    key.push(n);
+    key.push4(
+      Math.max(boxes[at] - window[0], 0),
+      Math.max(boxes[at + 1] - window[1], 0),
+      Math.min(boxes[at + 2] - window[2], 0),
+      Math.min(boxes[at + 3] - window[3], 0),
+    );
   }
 
   /** One shade for each shape near a stretch of the feature in focus, within its length. */
@@ -141,7 +194,6 @@ export class Neighbourhood {
     return ranges;
   }
 
-  /** Per feature: the shapes of other features that are near it by a plain rule. */
   private listForeignShapes(): Groups {
     const { plainPairs: near, featureOf } = this;
     const owners = new Int32Array(near.length);

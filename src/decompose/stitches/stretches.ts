@@ -132,6 +132,15 @@ export class StretchFinder {
     return stretches;
   }
 
+  /** Whether a keep-out may block part of a stretch of this feature. */
+  nearKeepOut(f: number): boolean {
+    const { shapes, starts } = this.features;
+    const margin = this.rules.keepOutMargin ?? 0;
+    for (let i = starts[f]; this.keepOut && i < starts[f + 1]; i++)
+      if (this.keepOut.near(boxOf(shapes, i), margin).length > 0) return true;
+    return false;
+  }
+
   private stretchOf(
     axis: number,
     slab: Box,
