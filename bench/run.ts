@@ -18,6 +18,7 @@ import { choosing, guiding, hotspots } from './print-learning.ts';
 import { wholeLayer } from './print-layer.ts';
 import { correcting, deriving, imaging } from './printing.ts';
 import { reading } from './reading.ts';
+import { repeats } from './repeats.ts';
 import { routing } from './routing.ts';
 import { solvers } from './solvers.ts';
 import { scale, startUp, threads, wholeCommand } from './speed.ts';
@@ -33,6 +34,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   'start-up': startUp,
   scale,
   threads,
+  repeats,
   curves,
   solvers,
   hierarchy,

@@ -4,7 +4,8 @@ import { appendMoved } from './list-cache.ts';
 import { regionCount, type Regions } from './regions.ts';
 
 const SAMPLE = 4096;
-const LEAST_COPIES = 6;
+/** With fewer copies of each shape, their surroundings differ too often for reuse to save time. */
+const LEAST_COPIES = 12;
 
 /** Whether a run of regions from the middle has many copies of each shape, as a layer of placed cells has. */
 export function mostlyRepeat(regions: Regions): boolean {
