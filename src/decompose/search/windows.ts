@@ -6,12 +6,15 @@ import type { PartSolver } from './part-solver.ts';
 
 const WINDOW: Limits = { maxTable: 2500, maxWork: 1 << 19 };
 const MAX_SIZE = 2000;
+/** A sweep's tables grow by this factor at a time, up to this size. */
+const [GROWTH, MAX_TABLE] = [3, 2 ** 18];
 
 /** Improves a colouring by solving windows of it exactly, as large as they can be while narrow. */
 export class WindowSearch {
   private readonly parts: PartSolver;
   private readonly random: Random;
   private size = 24;
+  private limits = WINDOW;
 
   constructor(parts: PartSolver, random: Random) {
     this.parts = parts;
@@ -55,6 +58,13 @@ export class WindowSearch {
     return bound;
   }
 
+  /** Lets later sweeps solve wider windows, which is slower but finds what narrow ones cannot. */
+  widen(): void {
+    const { maxTable, maxWork } = this.limits;
+    if (GROWTH * maxTable <= MAX_TABLE)
+      this.limits = { maxTable: GROWTH * maxTable, maxWork: GROWTH * maxWork };
+  }
+
   /** Covers the `features` with windows once, or until it has saved `enough`. Returns the saving. */
   async sweep(
     features: number[],
@@ -72,7 +82,7 @@ export class WindowSearch {
       if (run.due) await run.pause();
       if (run.over || saved >= enough) break;
       const window = parts.windowAround(seed, Math.round(this.size));
-      const saving = parts.improve(window, colouring, WINDOW, random);
+      const saving = parts.improve(window, colouring, this.limits, random);
       this.size = Math.max(1, Math.min(MAX_SIZE, this.size * (saving === null ? 0.85 : 1.04)));
       if (saving === null) continue;
       saved += saving;

@@ -20,6 +20,8 @@ const ROUND_LIMITS: Limits[] = [14, 17, 19, 21, 23].map((bits) => ({
   approximate: true,
 }));
 
+/** A sweep that saves less than this share of the cost calls for wider windows. */
+const STALLED = 0.004;
 /** The share of the time left that is planned for the bound alone. It tends to need half of that. */
 const BOUND_SHARE = 0.9;
 /** Measured on cell rows: what doubling the largest table multiplies the work by. */
@@ -89,9 +91,14 @@ export async function solveByElimination(
         bound = Math.max(bound, await relaxation.bound(round.open, larger, run));
     }
     // Windows get as much work as the bound had, and all the rest once the bound can rise no more.
-    const last = outgrown || round.overflowed || (round.open.length > 0 && rung >= ROUND_LIMITS.length - 1);
+    const last =
+      outgrown || round.overflowed || (round.open.length > 0 && rung >= ROUND_LIMITS.length - 1);
     const until = last ? Infinity : parts.effort + (wide ? roundEffort : 0);
-    while (parts.effort < until && !finished()) await sweep(round.open);
+    while (parts.effort < until && !finished()) {
+      const before = best.cost;
+      await sweep(round.open);
+      if (last && work === Infinity && before - best.cost < STALLED * before) windows.widen();
+    }
   }
   if (previous) await moveNearest(parts, best.colouring, previous, run);
   return solution();
