@@ -63,7 +63,7 @@ export class Factors {
       if (values && elimination.split.length === 0)
         return { values, cost: elimination.cost, bound: elimination.cost };
       if (!values && best) break;
-      const found = this.polish(values ?? new Uint8Array(model.domains.length));
+      const found = this.polish(values ?? new Uint8Array(model.domains.length), run);
       const bound = Math.max(best?.bound ?? 0, values ? elimination.cost : 0);
       best = { ...(best && best.cost <= found.cost ? best : found), bound };
       if (!values || best.cost <= bound) break;
@@ -71,7 +71,7 @@ export class Factors {
     return best!;
   }
 
-  private polish(values: Uint8Array): Omit<FactorSolution, 'bound'> {
+  private polish(values: Uint8Array, run: Run): Omit<FactorSolution, 'bound'> {
     const { model, store } = this;
     const factorsOf = Array.from(values, (): number[] => []);
     const scopes = Array.from({ length: model.tables.length }, (_, f) => model.scopeOf(f));
@@ -86,6 +86,7 @@ export class Factors {
       return sum;
     };
     for (let round = 0, changed = true; changed && round < MAX_POLISH; round++) {
+      if (round > 1 && run.over) break;
       changed = false;
       factorsOf.forEach((own, v) => {
         let best = { value: values[v], cost: costOf(own) };

@@ -23,6 +23,7 @@ import { proposeMoves, type Proposal } from './spread-moves.ts';
 
 /** One move can open the way for another, so the layout is spread again while that pays. */
 const MAX_ROUNDS = 4;
+const SOLVING_SHARE = 0.8;
 
 export interface Spread {
   /** The features that changed, as they were and as they are. */
@@ -56,21 +57,24 @@ export async function spreadWires(
   for (let round = 0; round < MAX_ROUNDS && result.report.conflicts.count > 0; round++) {
     const { report, rules, cost } = result;
     // Each step leaves time for the next, since a round that does not finish is worth nothing.
-    const proposing = new Run(control, run.secondsLeft / 3);
+    const solving = Math.min(result.seconds, run.secondsLeft / 2);
+    const proposing = new Run(control, (run.secondsLeft - solving) / 3);
     const proposals = proposeMoves(result, limits, () => proposing.over);
     cutShort ||= proposing.over;
     if (proposals.size === 0) break;
-    const choosing = new Run(control, run.secondsLeft / 2);
+    const choosing = new Run(control, run.secondsLeft - solving);
     const chosen = await chooseMoves(result, proposals, minSpacing, choosing);
     cutShort ||= choosing.over;
-    if (chosen.size === 0) break;
+    if (chosen.size === 0 || (choosing.over && run.secondsLeft < solving / 2)) break;
     const members = Array.from(countTo(report.features), (f) => memberOf(result, f, chosen.get(f)));
+    // Checking the masks comes after the solver's limit.
+    const seconds = SOLVING_SHARE * Math.max(0, run.secondsLeft);
     const next = await decompose(
       { ...subTarget(members, result), keepOut: solved.keepOut },
       rules,
-      { ...control, timeLimit: Math.max(0, run.secondsLeft) },
+      { ...control, timeLimit: seconds },
     );
-    cutShort ||= run.over;
+    cutShort ||= run.over || next.seconds >= seconds;
     if (addsErrors(countErrors(report), countErrors(next.report))) break;
     if (next.report.conflicts.count > report.conflicts.count) break;
     if (next.cost >= cost || next.report.features !== report.features) break;
@@ -85,7 +89,7 @@ export async function spreadWires(
   };
 }
 
-/** The move, if any, that each feature makes in the best colouring. */
+/** The move, if any, that each feature makes in the best colouring. None, if time ends before the model is built. */
 export async function chooseMoves(
   solved: Decomposition,
   proposals: Map<number, Proposal[]>,
@@ -106,6 +110,7 @@ export async function chooseMoves(
   const choices = (f: number): number[] => (choiceOf.has(f) ? [choiceOf.get(f)!] : []);
   const fixed = edgesByPair(graph);
   for (const { features, near } of nearVariants(solved, proposals, ruleSet)) {
+    if (run.over) return new Map();
     fixed.delete(pairKey(graph, features[0], features[1]));
     const scope = features.flatMap(choices);
     const variant = (values: number[]): string =>
@@ -119,6 +124,7 @@ export async function chooseMoves(
       );
     }
   }
+  if (run.over) return new Map();
   // A move is legal beside features that stay, so only two together can break the spacing.
   const spacing = new RuleSet({ distance: Math.max(1, minSpacing) });
   for (const { features, near } of nearVariants(solved, proposals, spacing)) {
@@ -129,7 +135,10 @@ export async function chooseMoves(
       );
     }
   }
-  for (const edges of fixed.values()) addPair(factors, edges);
+  for (const edges of fixed.values()) {
+    if (run.over) return new Map();
+    addPair(factors, edges);
+  }
   const { values } = await factors.solve(run);
   return new Map(
     [...proposals].flatMap(([f, own]) =>
