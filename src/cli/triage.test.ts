@@ -56,6 +56,7 @@ test('the report holds the verdict, the groups and the notes, as text', async ()
   const html = readFileSync(join(cli.folder, 'r.html'), 'utf8');
   for (const text of ['Not clean', 'distance 40 nm', '3 conflicts in 2 patterns', '2 waived: &'])
     expect(html).toContain(text);
+  expect(html.match(/Fix: (move|pull).*?\d+ nm \w+, for 1 fewer conflict\./g)).toHaveLength(2);
   expect(html).not.toMatch(/<script|<b>|src=|href=/);
   expect(html.match(/<svg/g)).toHaveLength(2);
 });

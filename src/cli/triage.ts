@@ -1,7 +1,9 @@
 import { isClean, type CheckReport } from '../decompose/check.ts';
 import type { Decomposition } from '../decompose/decomposition.ts';
+import { measureLayer } from '../decompose/measure.ts';
 import { decodeText } from '../formats/text.ts';
 import { readWaivers, type Waiver } from '../formats/waivers.ts';
+import { fixLimits, nanometreGrids, shapesOfOtherLayers } from '../inspect/fix-limits.ts';
 import { htmlReport } from '../inspect/html-report.ts';
 import { Locator } from '../inspect/locator.ts';
 import { grouperOf, triage, type CellCounts } from '../inspect/triage.ts';
@@ -77,7 +79,12 @@ export async function runTriage(
   });
   if (options.report !== undefined) {
     const subject = { title: name, rules, nmPerUnit, solved: true, waivers: waivers ?? [] };
-    writeOutput(options.report, new TextEncoder().encode(await htmlReport(result, found, subject)));
+    const measure = measureLayer(result.features.shapes);
+    const html = await htmlReport(result, found, subject, {
+      ...fixLimits(measure, result.report.features, result.rules, nanometreGrids(nmPerUnit)),
+      contacts: shapesOfOtherLayers(layout, name, keys),
+    });
+    writeOutput(options.report, new TextEncoder().encode(html));
   }
   if (!options.groups) return { waived };
   const json = (findings: number[], places: ArrayLike<number>, cells: CellCounts): GroupJson => ({

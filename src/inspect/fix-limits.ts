@@ -1,4 +1,7 @@
 import type { LayerMeasure } from '../decompose/measure.ts';
+import type { Shapes } from '../geometry/shapes.ts';
+import { flatten } from '../layout/flatten.ts';
+import { layerKey, type Layout } from '../layout/layout.ts';
 import type { DesignRules } from '../rules/design-rules.ts';
 import { reachOf } from '../rules/reach.ts';
 
@@ -16,6 +19,21 @@ export interface FixLimits {
 export interface Grids {
   drawn: number;
   fine: number;
+}
+
+/** They include the contacts and vias, which a fix must keep covered. */
+export function shapesOfOtherLayers(layout: Layout, cell: string, keys: readonly string[]): Shapes {
+  return flatten(
+    layout,
+    cell,
+    layout.layers.map(layerKey).filter((key) => !keys.includes(key)),
+  );
+}
+
+/** Without an editor's grid, fixes move by whole nanometres. */
+export function nanometreGrids(nmPerUnit: number): Grids {
+  const fine = Math.max(1, Math.round(1 / nmPerUnit));
+  return { drawn: fine, fine };
 }
 
 /** The rules' min width and min spacing, or for each that they lack, what the layer shows. */

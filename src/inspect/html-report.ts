@@ -2,6 +2,8 @@ import { isClean } from '../decompose/check.ts';
 import { countErrors, ERROR_TITLES, type ErrorCounts } from '../decompose/check/error-counts.ts';
 import type { Decomposition } from '../decompose/decomposition.ts';
 import { explainConflict } from '../decompose/explain/conflict.ts';
+import { suggestFixes } from '../decompose/explain/fixes.ts';
+import type { MoveRules } from '../decompose/explain/move-checker.ts';
 import { plural } from '../formats/plural.ts';
 import { describeRules } from '../formats/rules/describe.ts';
 import type { RuleFile } from '../formats/rules/rule-file.ts';
@@ -9,6 +11,7 @@ import type { Waiver } from '../formats/waivers.ts';
 import { escapeXml } from '../formats/xml.ts';
 import type { FeaturePattern } from '../geometry/congruence.ts';
 import { groupByKey } from '../geometry/groups.ts';
+import { Run } from '../jobs/run.ts';
 import { toNanometres } from '../layout/units.ts';
 import { isPatterned } from '../processes/patterned.ts';
 import { pictureOf } from './pattern-picture.ts';
@@ -28,6 +31,8 @@ export interface ReportSubject {
 const MAX_GROUPS = 200;
 /** The largest groups have their cause explained in sentences, which takes a search for each. */
 const MAX_EXPLAINED = 20;
+/** Fixes are sought for those groups too, the largest first, for this long in all and for each. */
+const FIX_SECONDS = { all: 10, each: 5 };
 const MAX_CELLS = 6;
 
 const STYLE = `body{max-width:52em;margin:2em auto;padding:0 1em;font:15px/1.45 system-ui,sans-serif;color:#1c1e21;overflow-wrap:anywhere}
@@ -95,11 +100,30 @@ function summaryRows(
   ];
 }
 
+async function describeFix(
+  result: Decomposition,
+  conflict: number,
+  limits: MoveRules,
+  nmPerUnit: number,
+): Promise<string> {
+  const [fix] = await suggestFixes(result, conflict, {
+    ...limits,
+    most: 1,
+    seconds: FIX_SECONDS.each,
+  });
+  if (!fix) return 'Fix: no small move that cures it was found.';
+  const [x, y] = fix.at.map((units) => Math.round(toNanometres(units, nmPerUnit)));
+  const gain = plural(result.report.conflicts.count - fix.conflicts, 'fewer conflict');
+  const length = toNanometres(fix.length, nmPerUnit);
+  return `Fix: ${fix.move ? 'move' : 'pull an edge of'} the shape at (${x}, ${y}) ${length} nm ${fix.direction}, for ${gain}.`;
+}
+
 /** One page that needs no other file and runs no script. */
 export async function htmlReport(
   result: Decomposition,
   groups: Triage,
   subject: ReportSubject,
+  limits: MoveRules,
 ): Promise<string> {
   const { title, nmPerUnit, solved, waivers } = subject;
   const { conflicts, stitches } = result.report;
@@ -112,11 +136,13 @@ export async function htmlReport(
   };
 
   const conflictArticles: string[] = [];
+  const fixing = new Run({}, FIX_SECONDS.all);
   for (const [n, group] of groups.conflicts.slice(0, MAX_GROUPS).entries()) {
     const [first] = group.conflicts;
     const gap = conflicts.gaps.subarray(4 * first, 4 * first + 4);
     const explains = solved && !isPatterned(result) && n < MAX_EXPLAINED;
     const explanation = explains ? await explainConflict(result, first) : undefined;
+    const fix = explains && !fixing.over && (await describeFix(result, first, limits, nmPerUnit));
     const notes = [...groupByKey(group.conflicts, (each) => waiverOf[each])]
       .filter(([w]) => w >= 0)
       .map(([w, { length }]) =>
@@ -130,6 +156,7 @@ export async function htmlReport(
         [
           explanation ? paragraph(explanation.sentence) : '',
           paragraph(`${describeCells(group.cells)} ${where(gap)}`),
+          fix ? paragraph(fix) : '',
           ...notes,
         ],
       ),

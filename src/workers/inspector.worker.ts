@@ -14,7 +14,12 @@ import { fixInCell, type CellFix } from '../inspect/cell-fix.ts';
 import { findChanges, type Baseline, type Changes } from '../inspect/changes.ts';
 import { trySolver, type Trial } from '../inspect/compare.ts';
 import { viewComponent, type ComponentView } from '../inspect/component.ts';
-import { fixLimits, type FixLimits, type Grids } from '../inspect/fix-limits.ts';
+import {
+  fixLimits,
+  shapesOfOtherLayers,
+  type FixLimits,
+  type Grids,
+} from '../inspect/fix-limits.ts';
 import { heatMapOf, type HeatMap } from '../inspect/heat-map.ts';
 import { highlightSet, outlineFeatures, type Highlight } from '../inspect/highlight.ts';
 import { htmlReport, type ReportSubject } from '../inspect/html-report.ts';
@@ -26,7 +31,7 @@ import { sweepPoint, type SweepPoint } from '../inspect/sweep.ts';
 import { grouperOf, triage, type Triage } from '../inspect/triage.ts';
 import { InputError } from '../jobs/input-error.ts';
 import { flatten } from '../layout/flatten.ts';
-import { layerKey, type Layout } from '../layout/layout.ts';
+import type { Layout } from '../layout/layout.ts';
 import {
   compensateNet,
   couplingCurves,
@@ -85,10 +90,11 @@ function targetOf(layout: Layout): Target {
 }
 
 function otherShapes({ layout, cell, layers }: Subject): Shapes {
-  const others = layout.layers
-    .map(layerKey)
-    .filter((key) => layers.every((own) => own.key !== key));
-  return flatten(layout, cell, others);
+  return shapesOfOtherLayers(
+    layout,
+    cell,
+    layers.map(({ key }) => key),
+  );
 }
 
 /** Nothing here listens for a cancel: the page ends a worker whose answer it no longer wants. */
@@ -142,8 +148,9 @@ const api = {
     return grouperOf(result).applyWaivers(waivers, nmPerUnit);
   },
 
-  async report(about: ReportSubject): Promise<string> {
-    return htmlReport(result, await api.triage(about.solved), about);
+  async report(about: ReportSubject, grids: Grids): Promise<string> {
+    const limits = { ...api.limits(grids), contacts: (contacts ??= otherShapes(subject)) };
+    return htmlReport(result, await api.triage(about.solved), about, limits);
   },
 
   changes(baseline: Baseline, nmPerUnit: number): Changes {

@@ -34,6 +34,9 @@ export interface Fix extends Move, Outcome {
 export interface FixOptions extends Control, MoveRules {
   /** Called with the fixes so far, since each can take seconds to confirm in a large layout. */
   onFound?: (fixes: Fix[]) => void;
+  /** How many fixes are enough, and how long to look for them. */
+  most?: number;
+  seconds?: number;
 }
 
 const MAX_FIXES = 3;
@@ -56,7 +59,7 @@ export async function suggestFixes(
   options: FixOptions,
 ): Promise<Fix[]> {
   const { features, edges, causes } = await explainConflict(d, n, options);
-  const run = new Run(options, SECONDS);
+  const run = new Run(options, options.seconds ?? SECONDS);
   const trials = new Trials(d, options, run);
   const ruleSet = new RuleSet(d.rules);
   const notched = causes.some(({ kind }) => kind === 'notches');
@@ -77,7 +80,12 @@ export async function suggestFixes(
   const fixes: Fix[] = [];
   for (const move of moves.toSorted((a, b) => a.length - b.length)) {
     if (run.due) await run.pause();
-    if (run.over || fixes.length === MAX_FIXES || move.length > MAX_LENGTH * ruleSet.reach) break;
+    if (
+      run.over ||
+      fixes.length === (options.most ?? MAX_FIXES) ||
+      move.length > MAX_LENGTH * ruleSet.reach
+    )
+      break;
     if (fixes.some((fix) => fix.feature === move.feature && fix.direction === move.direction))
       continue;
     const outcome = await trials.outcomeOf(move.feature, move);

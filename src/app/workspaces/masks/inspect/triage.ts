@@ -11,6 +11,7 @@ import { currentSubject, Inspector } from '../../../model/inspector.ts';
 import { onSettledResult, settledResult } from '../../../model/settled.ts';
 import { messageOf, showError } from '../../../ui/notices.ts';
 import { createStore } from '../../../ui/store.ts';
+import { fixGrids } from './explain-finding.ts';
 
 interface TriageState {
   /** The result that the rest belongs to. */
@@ -103,7 +104,7 @@ export async function exportReport(): Promise<void> {
   const reporter = new Inspector();
   await exportFile(`${source.stem}-report.html`, async () => {
     const html = await reporter.ask({ result, subject: currentSubject() }, (api) =>
-      api.report(about),
+      api.report(about, fixGrids()),
     );
     return new Blob([html], { type: 'text/html' });
   });
