@@ -4,9 +4,15 @@ import type { Decomposition } from '../decompose/decomposition.ts';
 import { addsErrors, type MoveRules } from '../decompose/explain/move-checker.ts';
 import { memberOf, subTarget } from '../decompose/explain/sub-target.ts';
 import { edgesOf } from '../decompose/parts/part.ts';
-import { countTo, distinctEdges } from '../geometry/groups.ts';
-import { regionCount, regionShapes, regionsOf } from '../geometry/regions.ts';
-import { concatShapes, shapeCount, type Shapes } from '../geometry/shapes.ts';
+import { countTo, distinctEdges, groupByKey } from '../geometry/groups.ts';
+import {
+  pickRegions,
+  regionCount,
+  regionShapes,
+  regionsOf,
+  type Regions,
+} from '../geometry/regions.ts';
+import { shapeCount, type Shapes } from '../geometry/shapes.ts';
 import type { Control } from '../jobs/control.ts';
 import { Run } from '../jobs/run.ts';
 import { Factors, NEVER } from '../optimize/factors.ts';
@@ -23,7 +29,7 @@ import { proposeMoves, type Proposal } from './spread-moves.ts';
 
 /** One move can open the way for another, so the layout is spread again while that pays. */
 const MAX_ROUNDS = 4;
-const SOLVING_SHARE = 0.8;
+const SOLVING_SHARE = 0.7;
 
 export interface Spread {
   /** The features that changed, as they were and as they are. */
@@ -189,8 +195,19 @@ function nearVariants(
 
 /** The features of one layout that the other does not have exactly. */
 function changed({ features }: Decomposition, other: Decomposition): Shapes {
-  const all = (of: Decomposition['features']): Shapes[] =>
-    Array.from({ length: regionCount(of) }, (_, f) => regionShapes(of, f));
-  const known = new Set(all(other.features).map(({ boxes }) => String(boxes)));
-  return concatShapes(all(features).filter(({ boxes }) => !known.has(String(boxes))));
+  const boxesOf = ({ shapes, starts }: Regions, f: number): Int32Array =>
+    shapes.boxes.subarray(4 * starts[f], 4 * starts[f + 1]);
+  const cornerOf = ({ shapes, starts }: Regions, f: number): number =>
+    shapes.boxes[4 * starts[f]] * 2 ** 21 + shapes.boxes[4 * starts[f] + 1];
+  const known = groupByKey(countTo(regionCount(other.features)), (g) =>
+    cornerOf(other.features, g),
+  );
+  const isNew = (f: number): boolean => {
+    const own = boxesOf(features, f);
+    return !known.get(cornerOf(features, f))?.some((g) => {
+      const boxes = boxesOf(other.features, g);
+      return boxes.length === own.length && boxes.every((edge, at) => edge === own[at]);
+    });
+  };
+  return pickRegions(features, countTo(regionCount(features)).filter(isNew)).shapes;
 }
