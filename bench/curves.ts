@@ -38,7 +38,11 @@ export function curves(): Promise<Figure[]> {
       ['Fix all on ibex metal 1', await decompose(dense, dense.rules), dense.rules.distance / 3],
     ] as const) {
       const started = performance.now();
-      const { moves, cutShort } = await spreadWires(result, { minWidth, minSpacing: minWidth / 3, grid: 1 });
+      const { moves, cutShort } = await spreadWires(result, {
+        minWidth,
+        minSpacing: minWidth / 3,
+        grid: 1,
+      });
       const time = (performance.now() - started) / 1000;
       figures.push(againstLimit(what, time, `${moves} moves${cutShort ? ', cut short' : ''}`));
     }

@@ -37,7 +37,8 @@ export async function lines(): Promise<Figure[]> {
       const { report, process, seconds } = await pattern({ shapes }, rules, { name, cutMasks });
       const extension = ((report.lines!.extension * nmPerUnit) / 1000).toFixed(2);
       const byRule = groupByKey(listFindings(report.maskRuleErrors), ({ rule }) => rule);
-      const errors = [...byRule].map(([rule, { length }]) => `${length} ${rule}`).join(', ') || 'no errors';
+      const errors =
+        [...byRule].map(([rule, { length }]) => `${length} ${rule}`).join(', ') || 'no errors';
       figures.push({
         what: `${metal}, ${report.features} features at a pitch of ${process.pitch! * nmPerUnit} nm, ${name}, cut masks: ${cutMasks}`,
         value: `${report.conflicts.count} conflicts, ${extension} µm of extension, ${errors} in ${duration(seconds)}`,

@@ -32,7 +32,11 @@ export function wholeLayer(): Promise<Figure[]> {
       const path = join(folder, 'layer.gds');
       const top = createCell('TOP', { shapes: new Map([['1/0', shapes]]) });
       writeFileSync(path, writeGdsii(createLayout('LAYER', nmPerUnit, [top])));
-      const { json, time, bytes } = await run('opc --mask-rule 16 -o', join(folder, 'out.gds'), path);
+      const { json, time, bytes } = await run(
+        'opc --mask-rule 16 -o',
+        join(folder, 'out.gds'),
+        path,
+      );
       const { before, tiles, maskRules } = json as unknown as {
         before: { epeViolations: number };
         tiles: TileCounts;

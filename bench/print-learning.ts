@@ -73,17 +73,26 @@ export async function guiding(): Promise<Figure[]> {
         defects += print.defects.length;
       }
       const spent = duration(process.cpuUsage(started).user / 1e6 / layers.length);
-      return { epe, l2, value: `EPE ${epe}, ${defects} defects, L2 ${l2}, PV band ${pvBand}, ${spent} a cell` };
+      return {
+        epe,
+        l2,
+        value: `EPE ${epe}, ${defects} defects, L2 ${l2}, PV band ${pvBand}, ${spent} a cell`,
+      };
     };
     const baselines = [];
-    for (const distance of DISTANCES) baselines.push({ distance, ...(await total(null, { distance })) });
+    for (const distance of DISTANCES)
+      baselines.push({ distance, ...(await total(null, { distance })) });
     const [first] = baselines.sort((a, b) => a.epe - b.epe || a.l2 - b.l2);
     const add = (what: string, { value }: { value: string }, goal?: Figure['goal']): number =>
       figures.push({ what: `Scale ${scale}: ${what}`, value, goal });
     add(`split first at ${first.distance} nm, OPC-lite`, first);
     for (const guide of ['trials', 'network', 'unified'] as const) {
       const guided = await total(guide, { method: 'lite' });
-      add(`${guide}, OPC-lite`, guided, guide === 'trials' ? ['no more EPE violations', guided.epe <= first.epe] : undefined);
+      add(
+        `${guide}, OPC-lite`,
+        guided,
+        guide === 'trials' ? ['no more EPE violations', guided.epe <= first.epe] : undefined,
+      );
     }
     add('unified, its own masks', await total('unified', {}));
     add('split first, ILT', await total(null, { distance: first.distance, method: 'ilt' }));

@@ -97,8 +97,18 @@ async function scoreOf(options: CorrectOptions | null): Promise<number[]> {
       contest,
     );
     const { offGridEdges = 0, narrowGaps = 0 } = correction?.maskRules ?? {};
-    const faults = faultsIn(countMaskRules(correction?.masks ?? job.masks, 8, job.nmPerUnit, MASK_RULE));
-    rows.push([l2, pvBand, epeViolations, seconds, offGridEdges + narrowGaps, epeViolations3nm, faults]);
+    const faults = faultsIn(
+      countMaskRules(correction?.masks ?? job.masks, 8, job.nmPerUnit, MASK_RULE),
+    );
+    rows.push([
+      l2,
+      pvBand,
+      epeViolations,
+      seconds,
+      offGridEdges + narrowGaps,
+      epeViolations3nm,
+      faults,
+    ]);
   }
   return rows[0].map((_, column) => mean(rows.map((row) => row[column])));
 }
@@ -126,7 +136,9 @@ export async function correcting(): Promise<Figure[]> {
       figures.push({
         what: maskRule ? `${title}, ${maskRule} nm rule` : title,
         value: describe(score),
-        goal: maskRule ? [`no fault${goal ? `; ${goal[0]}` : ''}`, score[6] === 0 && (goal?.[1] ?? true)] : goal,
+        goal: maskRule
+          ? [`no fault${goal ? `; ${goal[0]}` : ''}`, score[6] === 0 && (goal?.[1] ?? true)]
+          : goal,
       });
     }
   }

@@ -97,10 +97,14 @@ async function spreading(): Promise<Figure[]> {
       );
       const limits = { minWidth: width!, minSpacing: Math.floor(spacing!), grid, contacts };
       const { result, moves } = await spreadWires(before, limits, { timeLimit: 600 });
-      const free = await spreadWires(before, {
-        ...limits,
-        contacts: NO_SHAPES,
-      }, { timeLimit: 600 });
+      const free = await spreadWires(
+        before,
+        {
+          ...limits,
+          contacts: NO_SHAPES,
+        },
+        { timeLimit: 600 },
+      );
       const [was, is, unheld] = [before, result, free.result].map(
         ({ report }) => report.conflicts.count,
       );

@@ -62,7 +62,10 @@ export async function wide(): Promise<Figure[]> {
     );
     const gap = cost / lowerBound - 1;
     figures.push(
-      { what: `\`${name}\` ${layer} at ${distance} nm${stitches ? '' : ', no stitches'}: first answer`, value: first },
+      {
+        what: `\`${name}\` ${layer} at ${distance} nm${stitches ? '' : ', no stitches'}: first answer`,
+        value: first,
+      },
       {
         what: 'Cost and bound after 30 s',
         value: `${cost}, ${lowerBound}: ${percent(gap)}`,

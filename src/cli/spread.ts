@@ -43,7 +43,11 @@ export async function run(file: string, given: Options): Promise<void> {
   });
   const spread = await withProgressBar((show) => {
     show({ stage: 'Spreading', fraction: 0 });
-    return spreadWires(before, { ...limits, contacts: cell.flatten(vias) }, { timeLimit: problem.options.timeLimit });
+    return spreadWires(
+      before,
+      { ...limits, contacts: cell.flatten(vias) },
+      { timeLimit: problem.options.timeLimit },
+    );
   });
   const { moves, cutShort } = spread;
   if (cutShort) warn('The time limit ended the search for moves; see --time-limit.');

@@ -85,7 +85,10 @@ export async function buildGraphInBands(
 }
 
 function buildBand({ features, numbers, own, constraints, rules, reuse }: Excerpt): BandGraph {
-  const { graph, pieces, cuts, joined } = buildConflictGraph(features, constraints, rules, { own, reuse });
+  const { graph, pieces, cuts, joined } = buildConflictGraph(features, constraints, rules, {
+    own,
+    reuse,
+  });
   const { pieceStarts, featureOf, conflictEdges, stitchEdges } = graph;
   const [first, end] = own.map((f) => pieceStarts[f]);
   const isOwn = (p: number): boolean => p >= first && p < end;

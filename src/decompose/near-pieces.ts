@@ -38,7 +38,8 @@ export function findNearPieces(
   const plain =
     shapes === features.shapes
       ? relabel(neighbourhood.plainPairs, pieceOf)
-      : ((reuse && repeatedPairs(neighbourhood, pieces, cuts)) || relabel(ruleSet.plainPairs(shapes), pieceOf));
+      : (reuse && repeatedPairs(neighbourhood, pieces, cuts)) ||
+        relabel(ruleSet.plainPairs(shapes), pieceOf);
   if (ruleSet.endWidth === 0 && wideRuns.length + notches.length === 0)
     return { near: plain, clauses: [] };
   const finder = new OutlineEdges(neighbourhood, pieces, cuts, rules);

@@ -126,6 +126,7 @@ class PairFinder {
   private addShape(f: number, j: number): void {
     const { pieceOf, shapes } = this.pieces;
     for (let i = this.starts[f]; i < this.starts[f + 1]; i++)
-      if (this.neighbourhood.ruleSet.isPlainPair(shapes, i, j)) this.near.push2(pieceOf[i], pieceOf[j]);
+      if (this.neighbourhood.ruleSet.isPlainPair(shapes, i, j))
+        this.near.push2(pieceOf[i], pieceOf[j]);
   }
 }

@@ -126,7 +126,8 @@ function addUnited(
     return;
   }
   for (let at = from; at < to; at++) {
-    if (isRectangle(parts, members[at])) sweep.add(parts.boxes, 4 * members[at], 4 * members[at] + 4);
+    if (isRectangle(parts, members[at]))
+      sweep.add(parts.boxes, 4 * members[at], 4 * members[at] + 4);
   }
   sweep.sweep('boxes', builder);
   for (let at = from; at < to; at++) {
@@ -135,7 +136,10 @@ function addUnited(
 }
 
 /** Turns rectilinear polygons into rectangles, and drops shapes without area. */
-function splitIntoParts(shapes: Shapes, sweep: CachedSweep): { parts: Shapes; sourceOf: Int32Array } {
+function splitIntoParts(
+  shapes: Shapes,
+  sweep: CachedSweep,
+): { parts: Shapes; sourceOf: Int32Array } {
   const { boxes, starts, points } = shapes;
   const count = shapeCount(shapes);
   const builder = new ShapesBuilder(count);

@@ -98,7 +98,10 @@ test('forgetting spent tables changes neither the optimum nor the bound', () => 
       expect(store.generation > 0).toBe('forgetAfter' in limits);
       return { ...made, cost: elimination.cost };
     });
-    expect([exact.cost, bound.cost]).toEqual([enumerate(exact.domains, exact.costOf), remembered.cost]);
+    expect([exact.cost, bound.cost]).toEqual([
+      enumerate(exact.domains, exact.costOf),
+      remembered.cost,
+    ]);
   }
 });
 

@@ -75,7 +75,9 @@ export class TableStore {
 
   /** Forgets all but these tables, and gives their new numbers. */
   keepOnly(tables: Int32Array): Int32Array {
-    const copies = [...new Set(tables)].map((table) => [table, this.entriesOf(table).slice()] as const);
+    const copies = [...new Set(tables)].map(
+      (table) => [table, this.entriesOf(table).slice()] as const,
+    );
     this.clear();
     const numbers = new Map(copies.map(([table, entries]) => [table, this.add(entries)]));
     return tables.map((table) => numbers.get(table)!);

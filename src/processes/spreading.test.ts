@@ -133,7 +133,10 @@ test.each([{}, ...WIRE_RULES])('spreading keeps its word under %j', async (extra
 
 test('spreading says when the time limit ended it', async () => {
   const solved = await decompose({ shapes: randomWires(new Random(1), 30, 4, 1) }, RULES);
-  expect(await spreadWires(solved, LIMITS, { timeLimit: 0 })).toMatchObject({ moves: 0, cutShort: true });
+  expect(await spreadWires(solved, LIMITS, { timeLimit: 0 })).toMatchObject({
+    moves: 0,
+    cutShort: true,
+  });
   const { moves, cutShort } = await spreadWires(solved, LIMITS);
   expect([moves > 0, cutShort]).toEqual([true, false]);
 });

@@ -159,8 +159,7 @@ export class RuleSet {
         const ahead = trees[i]
           ? outlineAhead(end.edge, trees[i], window, endDistance)
           : shapeAhead(end.edge, shapes, i, endDistance);
-        for (const { gap } of ahead)
-          visit(end, i, violationAcross('lineEnd', gap, endDistance));
+        for (const { gap } of ahead) visit(end, i, violationAcross('lineEnd', gap, endDistance));
       }
     }
   }

@@ -36,7 +36,10 @@ export class CommandLine {
   /** `words` is split at spaces; `more` is not. */
   start(words: string, ...more: string[]): ChildProcessWithoutNullStreams {
     const env = { ...process.env, XDG_CACHE_HOME: dirname(this.main) };
-    return spawn(process.execPath, [this.main, ...words.split(' '), ...more], { cwd: this.folder, env });
+    return spawn(process.execPath, [this.main, ...words.split(' '), ...more], {
+      cwd: this.folder,
+      env,
+    });
   }
 
   async run(words: string, ...more: string[]): Promise<Outcome> {

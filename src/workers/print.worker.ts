@@ -111,7 +111,11 @@ const api = {
     return correct(order.job, processOf(order), { ...options, ...controlOf(report), onDraft });
   },
 
-  decompose: (order: Order, options: { guide: GuideName; maskRule: number }, report: Report): Promise<Guided> =>
+  decompose: (
+    order: Order,
+    options: { guide: GuideName; maskRule: number },
+    report: Report,
+  ): Promise<Guided> =>
     decomposeForPrint(order.job, processOf(order), { ...options, ...controlOf(report) }),
 
   learnFromSimulation: (order: Order, report: Report): Promise<Detector | undefined> =>

@@ -71,7 +71,8 @@ export function findCandidates(
     axes.push(stretch.axis);
   };
   const placeFreely = (f: number): void => {
-    for (const stretch of stretches.of(f)) for (const x of placer.place(stretch, f)) add(stretch, x);
+    for (const stretch of stretches.of(f))
+      for (const x of placer.place(stretch, f)) add(stretch, x);
   };
   // A grid is laid from the origin, so copies of a feature do not share its lines.
   const repeated =
@@ -93,15 +94,16 @@ export function findCandidates(
     if (repeated && plain) repeated.add(f, placeFreely);
     else if (free || asked) {
       for (const stretch of stretches.of(f)) {
-      for (const x of stretch.forced) add(stretch, x, forced);
-      for (const cut of offers ?? []) {
-        const x = positionIn(stretch, cut);
-        if (x === null || x < stretch.first || x > stretch.last || isBlocked(stretch, x)) continue;
-        add(stretch, x, offered);
-        stretch.blocked.push([x - stretch.spacing + 1, x + stretch.spacing - 1]);
-      }
-      for (const x of free ? placer.place(stretch, f) : [])
-        if (!long || openings!.near(across(stretch, x)).length > 0) add(stretch, x);
+        for (const x of stretch.forced) add(stretch, x, forced);
+        for (const cut of offers ?? []) {
+          const x = positionIn(stretch, cut);
+          if (x === null || x < stretch.first || x > stretch.last || isBlocked(stretch, x))
+            continue;
+          add(stretch, x, offered);
+          stretch.blocked.push([x - stretch.spacing + 1, x + stretch.spacing - 1]);
+        }
+        for (const x of free ? placer.place(stretch, f) : [])
+          if (!long || openings!.near(across(stretch, x)).length > 0) add(stretch, x);
       }
     }
     starts[f + 1] = axes.length;

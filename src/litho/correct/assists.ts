@@ -22,10 +22,12 @@ export function placeAssists(
   { nmPerUnit, process, maskGrid, maskRule = 0 }: Problem,
 ): Box[] {
   const rule = unitsOf(maskRule, nmPerUnit);
-  const widthNm = Math.max(rule * nmPerUnit,
+  const widthNm = Math.max(
+    rule * nmPerUnit,
     WIDTH *
-    finestPitch(process.nominal) *
-    Math.min(1, Math.sqrt(process.threshold / CONTEST_THRESHOLD)));
+      finestPitch(process.nominal) *
+      Math.min(1, Math.sqrt(process.threshold / CONTEST_THRESHOLD)),
+  );
   const [width, gap] = [widthNm, bestGap(process, widthNm)].map((nm) =>
     Math.max(1, Math.round(nm / nmPerUnit)),
   );
@@ -51,7 +53,10 @@ export function placeAssists(
   const everything = Int32Array.from([...bars.flat(), ...obstacles, ...fixed.boxes]);
   const nearEdges = adjacency(boxPairs(everything, 0.8 * gap), everything.length / 4);
   const nearBars = adjacency(
-    boxPairs(everything.subarray(0, 4 * bars.length), Math.max(rule, 2 * stepOf(maskGrid, nmPerUnit))),
+    boxPairs(
+      everything.subarray(0, 4 * bars.length),
+      Math.max(rule, 2 * stepOf(maskGrid, nmPerUnit)),
+    ),
     bars.length,
   );
   const kept: boolean[] = [];

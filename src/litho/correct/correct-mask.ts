@@ -23,7 +23,10 @@ export function* correctMask(method: MethodName, problem: Problem): Correcting {
   return { ...corrected, mask: underRule(corrected.mask, problem) };
 }
 
-export function underRule(mask: Shapes, { maskRule, nmPerUnit }: Pick<Problem, 'maskRule' | 'nmPerUnit'>): Shapes {
+export function underRule(
+  mask: Shapes,
+  { maskRule, nmPerUnit }: Pick<Problem, 'maskRule' | 'nmPerUnit'>,
+): Shapes {
   return maskRule ? mendMask(mask, unitsOf(maskRule, nmPerUnit)) : mask;
 }
 

@@ -41,7 +41,9 @@ function cutAxis(
   for (const i of chosen) {
     const [start, end] = [boxes[4 * i + axis], boxes[4 * i + 2 + axis]];
     const known = starts.get(start) ?? { hash: 0, end };
-    const size = new Hash().addInt(end - start).addInt(boxes[4 * i + 3 - axis] - boxes[4 * i + 1 - axis]);
+    const size = new Hash()
+      .addInt(end - start)
+      .addInt(boxes[4 * i + 3 - axis] - boxes[4 * i + 1 - axis]);
     starts.set(start, { hash: (known.hash + size.high) | 0, end: Math.max(known.end, end) });
   }
   const places = [...starts].sort(([a], [b]) => a - b);

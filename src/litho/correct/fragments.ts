@@ -51,7 +51,13 @@ export interface FragmentedMask {
 /** In pitches: a fragment's length, its furthest move, and how far it looks ahead. */
 const SIZES = { length: 0.35, move: 0.42, sight: 5 };
 
-export function fragment({ target, nmPerUnit, process, maskGrid, maskRule }: Problem): FragmentedMask {
+export function fragment({
+  target,
+  nmPerUnit,
+  process,
+  maskGrid,
+  maskRule,
+}: Problem): FragmentedMask {
   const pitch = finestPitch(process.nominal) / nmPerUnit;
   const step = stepOf(maskGrid, nmPerUnit);
   const rule = unitsOf(maskRule, nmPerUnit);

@@ -88,7 +88,11 @@ export class LegalPixels {
     for (const [w, h] of this.moves) {
       const isBlock = w > 1 && h > 1;
       if (!isBlock && !((h === 1 && besideRow) || (w === 1 && besideColumn))) continue;
-      for (let bottom = Math.max(rim, y - h + 1); bottom <= Math.min(y, height - rim - h); bottom++) {
+      for (
+        let bottom = Math.max(rim, y - h + 1);
+        bottom <= Math.min(y, height - rim - h);
+        bottom++
+      ) {
         for (let left = Math.max(rim, x - w + 1); left <= Math.min(x, width - rim - w); left++) {
           if (this.gain(left, bottom, w, h, value, levels) <= 0) continue;
           if (this.trySet(left, bottom, w, h, value)) return;
@@ -163,7 +167,8 @@ export class LegalPixels {
         const value = this.cornerAt(at, sx, sy);
         if (value < 0) continue;
         for (let n = 0; n < steps.length; n += 2)
-          if (this.cornerAt(at + sx * steps[n] + sy * steps[n + 1], -sx, -sy) === value) return false;
+          if (this.cornerAt(at + sx * steps[n] + sy * steps[n + 1], -sx, -sy) === value)
+            return false;
       }
     }
     return true;

@@ -80,7 +80,10 @@ export function mendMask(mask: Shapes, rule: number, within?: Box): Shapes {
       const edit = bestEdit(mended, fault, rule, within, round >= 2 && round < ROUNDS - 1);
       if (edit) mended = edited(mended, edit);
     }
-    if (mended === before && (round >= 2 || !findMaskFaults(edgesOfMask(before), rule).some(isWanted)))
+    if (
+      mended === before &&
+      (round >= 2 || !findMaskFaults(edgesOfMask(before), rule).some(isWanted))
+    )
       break;
   }
   return mended === straight ? mask : concatShapes([mended, slanted]);
@@ -130,7 +133,9 @@ function editsFor({ kind, edges }: MaskFault, rule: number): Edit[] {
     { boxes: [between], clear: !clear },
     { boxes: [behind(0, short >> 1), behind(1, short - (short >> 1))], clear },
     ...[0, 1].map((n) => ({ boxes: [behind(n, short)], clear })),
-    ...squares.flatMap((square) => [true, false].map((value) => ({ boxes: [square], clear: value }))),
+    ...squares.flatMap((square) =>
+      [true, false].map((value) => ({ boxes: [square], clear: value })),
+    ),
   ];
 }
 

@@ -80,16 +80,19 @@ function row(copies) {
 const PROCESS = sizedFor(processOfOptics(PRESETS.immersion.optics), [row(4)], 1);
 const jobOf = (target) => ({ masks: [target], target, nmPerUnit: 1 });
 
-test.each(['lite', 'mosaic-fast', 'ilt'])('%s keeps a mask rule, and still corrects', async (method) => {
-  const job = jobOf(row(1));
-  const { masks, maskRules } = await correct(job, PROCESS, { method, maskRule: 20 });
-  expect(maskRules).toMatchObject({ widthFaults: 0, spaceFaults: 0 });
-  const [before, after] = await Promise.all(
-    [job.masks, masks].map((each) => simulate({ ...job, masks: each }, PROCESS, { pixel: 2 })),
-  );
-  expect(after.l2).toBeLessThan(0.6 * before.l2);
-  expect(after.defects).toEqual([]);
-});
+test.each(['lite', 'mosaic-fast', 'ilt'])(
+  '%s keeps a mask rule, and still corrects',
+  async (method) => {
+    const job = jobOf(row(1));
+    const { masks, maskRules } = await correct(job, PROCESS, { method, maskRule: 20 });
+    expect(maskRules).toMatchObject({ widthFaults: 0, spaceFaults: 0 });
+    const [before, after] = await Promise.all(
+      [job.masks, masks].map((each) => simulate({ ...job, masks: each }, PROCESS, { pixel: 2 })),
+    );
+    expect(after.l2).toBeLessThan(0.6 * before.l2);
+    expect(after.defects).toEqual([]);
+  },
+);
 
 test('a long layer is corrected in tiles, repeats once, and prints as well as a short one', async () => {
   const prints = [];

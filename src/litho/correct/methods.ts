@@ -2,8 +2,7 @@
 export const METHODS = {
   lite: {
     title: 'OPC-lite',
-    summary:
-      'Moves edge fragments against their simulated error, and adds assist features.',
+    summary: 'Moves edge fragments against their simulated error, and adds assist features.',
   },
   'mosaic-fast': {
     title: 'MOSAIC fast',

@@ -32,10 +32,7 @@ export function mosaicLoss(goal: Goal, variant: 'fast' | 'exact'): Loss {
 
 export function* correctMosaic(problem: Problem, variant: 'fast' | 'exact'): Correcting {
   const { nominal, defocused } = problem.process;
-  const model = new PixelModel(problem, finestPixel(problem.process), [
-    nominal,
-    defocused,
-  ]);
+  const model = new PixelModel(problem, finestPixel(problem.process), [nominal, defocused]);
   const loss = mosaicLoss(model.goal, variant);
   const assists = rectangles(Int32Array.from(placeAssists(fragment(problem), problem).flat()));
   const levels = model.levelsOf(concatShapes([problem.target, assists])).map((level) => level / 2);

@@ -1,5 +1,13 @@
 import type { Shapes } from '../../geometry/shapes.ts';
-import { boxOfGrid, coverageOf, rectsAbove, regridded, roundLength, valueAt, type Grid } from '../grid.ts';
+import {
+  boxOfGrid,
+  coverageOf,
+  rectsAbove,
+  regridded,
+  roundLength,
+  valueAt,
+  type Grid,
+} from '../grid.ts';
 import { Imager } from '../imager.ts';
 import { finestPitch, type Kernels } from '../kernels.ts';
 import { rectsOf, shapesOf } from '../rects.ts';

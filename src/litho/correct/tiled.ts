@@ -56,7 +56,9 @@ export async function correctInTiles(
   const { process, nmPerUnit, maskGrid, cleanUp } = settings;
   const pitch = finestPitch(process.nominal);
   const inUnits = (nm: number): number => Math.ceil(nm / nmPerUnit);
-  const side = inUnits(IMAGER_TILES * tileStep(process.nominal) - 2 * (RIM.shapes + RIM.dark) * pitch);
+  const side = inUnits(
+    IMAGER_TILES * tileStep(process.nominal) - 2 * (RIM.shapes + RIM.dark) * pitch,
+  );
   if (Math.ceil((area[2] - area[0]) / side) * Math.ceil((area[3] - area[1]) / side) > MOST_TILES) {
     const most = Math.floor((Math.sqrt(MOST_TILES) * side * nmPerUnit) / 1000);
     throw new InputError(
@@ -95,7 +97,9 @@ export async function correctInTiles(
   await run.share(CORRECT_TILE, {
     count: groups.length,
     inputOf: (n) =>
-      run.over ? null : { method, settings, ...localOf(groups[n].cropper, groups[n].tiles[0].core) },
+      run.over
+        ? null
+        : { method, settings, ...localOf(groups[n].cropper, groups[n].tiles[0].core) },
     take(result, n) {
       for (const tile of groups[n].tiles) {
         const [x, y] = originOf(tile.core);

@@ -5,7 +5,15 @@ import type { Control } from '../../jobs/control.ts';
 import { InputError } from '../../jobs/input-error.ts';
 import { Run } from '../../jobs/run.ts';
 import { Random } from '../../optimize/random.ts';
-import { asWritten, frameOf, maskGridOf, refuseLargeFrame, validateMaskRule, type Correction, type CorrectOptions } from '../correct/correct.ts';
+import {
+  asWritten,
+  frameOf,
+  maskGridOf,
+  refuseLargeFrame,
+  validateMaskRule,
+  type Correction,
+  type CorrectOptions,
+} from '../correct/correct.ts';
 import { finestPitch } from '../kernels.ts';
 import type { Process } from '../process.ts';
 import { rectsOf } from '../rects.ts';
@@ -37,7 +45,10 @@ export interface Guided {
 export async function decomposeForPrint(
   { target, nmPerUnit, region, tile }: Omit<Job, 'masks'> & { target: Shapes },
   process: Process,
-  options: Control & { guide?: GuideName; seed?: number } & Pick<CorrectOptions, 'maskGrid' | 'maskRule'> = {},
+  options: Control & { guide?: GuideName; seed?: number } & Pick<
+      CorrectOptions,
+      'maskGrid' | 'maskRule'
+    > = {},
 ): Promise<Guided> {
   const { guide = 'trials', seed = 1, maskGrid = maskGridOf(process), maskRule } = options;
   validateMaskRule(maskRule, process);
@@ -64,7 +75,11 @@ export async function decomposeForPrint(
     return { features, colouring, masks: masksOf(features, colouring), correction };
   }
   const choose = guide === 'network' ? chooseByNetwork : chooseByTrials;
-  const colouring = await choose(contacts, candidateColourings(contacts, MOST.candidates, random), run);
+  const colouring = await choose(
+    contacts,
+    candidateColourings(contacts, MOST.candidates, random),
+    run,
+  );
   return { features, colouring, masks: masksOf(features, colouring) };
 }
 

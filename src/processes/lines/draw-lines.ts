@@ -30,7 +30,10 @@ export async function drawLines(
   const { upright, width, pitch, origin } = tracks;
   const cutLength = Math.floor(asked.cutLength ?? usualCutLength(tracks));
   const [cutMasks, distance] = [asked.cutMasks ?? DEFAULT_CUT_MASKS, reachOf(rules)];
-  const cuts = await placeCuts(new LineEnds(tracks, { masks: cutMasks, length: cutLength, distance }), run);
+  const cuts = await placeCuts(
+    new LineEnds(tracks, { masks: cutMasks, length: cutLength, distance }),
+    run,
+  );
 
   const isQuadruple = asked.name === 'saqp-lines';
   const perMandrel = isQuadruple ? 4 : 2;

@@ -19,9 +19,18 @@ export async function improveCuts(lines: LineEnds, run: Run): Promise<void> {
       const inConflict = (other: number): boolean => lines.inConflict(end, ends[other]);
       if (end.place === end.home && !lines.around(n).some(inConflict)) continue;
       const remoteness = (other: number): number =>
-        inConflict(other) ? -1 : Math.abs(ends[other].place - end.place) + Math.abs(ends[other].track - end.track);
-      const group = [n, ...lines.around(n).toSorted((a, b) => remoteness(a) - remoteness(b)).slice(0, GROUP - 1)];
-      if (improveGroup(lines, group)) for (const near of group.flatMap((member) => lines.around(member))) changed.add(near);
+        inConflict(other)
+          ? -1
+          : Math.abs(ends[other].place - end.place) + Math.abs(ends[other].track - end.track);
+      const group = [
+        n,
+        ...lines
+          .around(n)
+          .toSorted((a, b) => remoteness(a) - remoteness(b))
+          .slice(0, GROUP - 1),
+      ];
+      if (improveGroup(lines, group))
+        for (const near of group.flatMap((member) => lines.around(member))) changed.add(near);
     }
     wanted = changed;
   }
@@ -35,9 +44,14 @@ function improveGroup(lines: LineEnds, group: number[]): boolean {
   const { ends } = lines;
   const conflictCost = GROUP * lines.maxSlide + 1;
   const open = new Set(group);
-  const placedAround = (n: number): End[] => lines.around(n).filter((other) => !open.has(other)).map((other) => ends[other]);
+  const placedAround = (n: number): End[] =>
+    lines
+      .around(n)
+      .filter((other) => !open.has(other))
+      .map((other) => ends[other]);
   const costOf = (end: End, others: End[]): number =>
-    Math.abs(end.place - end.home) + conflictCost * others.filter((other) => lines.inConflict(end, other)).length;
+    Math.abs(end.place - end.home) +
+    conflictCost * others.filter((other) => lines.inConflict(end, other)).length;
   const present = (): End[] => group.map((n) => ({ ...ends[n] }));
 
   let cost = 0;
@@ -56,7 +70,11 @@ function improveGroup(lines: LineEnds, group: number[]): boolean {
     seen.add(key);
     for (const n of group.filter((member) => open.has(member))) {
       const [end, others] = [ends[n], placedAround(n)];
-      const places = new Set([end.home, ...others.flatMap((other) => lines.placesBeside(end, other)), end.limit]);
+      const places = new Set([
+        end.home,
+        ...others.flatMap((other) => lines.placesBeside(end, other)),
+        end.limit,
+      ]);
       open.delete(n);
       for (const place of places) {
         for (let mask = 0; mask < lines.rules.masks; mask++) {

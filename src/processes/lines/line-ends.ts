@@ -48,16 +48,21 @@ export class LineEnds {
     this.maxSlide = Math.ceil(MAX_SLIDE * rules.distance);
     this.ends = tracks.wires.flatMap((wires, track) =>
       wires.flatMap(([from, to], n) =>
-        [from - (wires[n - 1]?.[1] ?? -Infinity), (wires[n + 1]?.[0] ?? Infinity) - to].map((gap, side) => {
-          const length = Math.min(gap, rules.length);
-          const home = side === 0 ? from - length : to;
-          const limit = home + (2 * side - 1) * Math.min(this.maxSlide, gap - length);
-          return { track, length, home, limit, place: home, mask: 0 };
-        }),
+        [from - (wires[n - 1]?.[1] ?? -Infinity), (wires[n + 1]?.[0] ?? Infinity) - to].map(
+          (gap, side) => {
+            const length = Math.min(gap, rules.length);
+            const home = side === 0 ? from - length : to;
+            const limit = home + (2 * side - 1) * Math.min(this.maxSlide, gap - length);
+            return { track, length, home, limit, place: home, mask: 0 };
+          },
+        ),
       ),
     );
     const spans = this.ends.flatMap(({ track, length, home, limit }) => [
-      Math.min(home, limit), track * tracks.pitch, Math.max(home, limit) + length, (track + 1) * tracks.pitch,
+      Math.min(home, limit),
+      track * tracks.pitch,
+      Math.max(home, limit) + length,
+      (track + 1) * tracks.pitch,
     ]);
     this.pairs = boxPairs(Int32Array.from(spans), rules.distance);
     this.neighbours = adjacency(this.pairs, this.ends.length);
@@ -77,7 +82,9 @@ export class LineEnds {
 
   /** Whether their cuts, at `p` and `q`, need different masks. */
   clash(a: End, p: number, b: End, q: number): boolean {
-    return Math.max(p - q - b.length, q - p - a.length) < this.clearance(a, b) && !this.merge(a, p, b, q);
+    return (
+      Math.max(p - q - b.length, q - p - a.length) < this.clearance(a, b) && !this.merge(a, p, b, q)
+    );
   }
 
   inConflict(a: End, b: End): boolean {
@@ -96,8 +103,14 @@ export class LineEnds {
   /** One for each end, and one across the empty tracks between any two near ones that are in line. */
   cuts(): LineCut[] {
     const { ends } = this;
-    const joined = this.pairsWhere((a, b) => a.mask === b.mask && Math.abs(a.track - b.track) > 1 && this.merge(a, a.place, b, b.place));
-    return [...ends.map((end) => [end, end]), ...joined.map((pair) => pair.map((n) => ends[n]))].map(([a, b]) => ({
+    const joined = this.pairsWhere(
+      (a, b) =>
+        a.mask === b.mask && Math.abs(a.track - b.track) > 1 && this.merge(a, a.place, b, b.place),
+    );
+    return [
+      ...ends.map((end) => [end, end]),
+      ...joined.map((pair) => pair.map((n) => ends[n])),
+    ].map(([a, b]) => ({
       first: Math.min(a.track, b.track),
       last: Math.max(a.track, b.track),
       from: a.place,
@@ -116,7 +129,10 @@ export class LineEnds {
   private merge(a: End, p: number, b: End, q: number): boolean {
     if (a.track === b.track) return p <= q + b.length && q <= p + a.length;
     if (p !== q || a.length !== b.length) return false;
-    const between = this.tracks.wires.slice(Math.min(a.track, b.track) + 1, Math.max(a.track, b.track));
+    const between = this.tracks.wires.slice(
+      Math.min(a.track, b.track) + 1,
+      Math.max(a.track, b.track),
+    );
     return between.every((wires) => wires.every(([from, to]) => to <= p || from >= p + a.length));
   }
 }

@@ -36,14 +36,24 @@ function newPlaces(lines: LineEnds, n: number, known: number[]): number[] {
   const others = lines.around(n).map((other) => lines.ends[other]);
   return [...new Set(others.flatMap((other) => lines.placesBeside(end, other)))]
     .filter((place) => !known.includes(place))
-    .map((place) => ({ place, conflicts: others.filter((other) => lines.inConflict({ ...end, place }, other)).length }))
-    .toSorted((a, b) => a.conflicts - b.conflicts || Math.abs(a.place - end.home) - Math.abs(b.place - end.home))
+    .map((place) => ({
+      place,
+      conflicts: others.filter((other) => lines.inConflict({ ...end, place }, other)).length,
+    }))
+    .toSorted(
+      (a, b) =>
+        a.conflicts - b.conflicts || Math.abs(a.place - end.home) - Math.abs(b.place - end.home),
+    )
     .slice(0, NEW_PLACES)
     .map(({ place }) => place);
 }
 
 /** Chooses every mask, and one of its `places` for every cut, together. */
-async function solve(lines: LineEnds, places: number[][], run: Run): Promise<{ cost: number; choices: { place: number; mask: number }[] }> {
+async function solve(
+  lines: LineEnds,
+  places: number[][],
+  run: Run,
+): Promise<{ cost: number; choices: { place: number; mask: number }[] }> {
   const { ends, rules } = lines;
   const factors = new Factors();
   const unit = Math.ceil(lines.maxSlide / SLIDE_COST);
@@ -52,21 +62,30 @@ async function solve(lines: LineEnds, places: number[][], run: Run): Promise<{ c
   const maskOf = ends.map(() => variable(rules.masks));
   const placeOf = places.map(({ length }) => variable(length));
   places.forEach((own, n) => {
-    if (own.length > 1) factors.add(placeOf[n], ([at]) => Math.ceil(Math.abs(own[at] - ends[n].home) / unit));
+    if (own.length > 1)
+      factors.add(placeOf[n], ([at]) => Math.ceil(Math.abs(own[at] - ends[n].home) / unit));
   });
   let fixed = 0;
   for (const [u, v] of lines.pairsWhere(() => true)) {
-    const clashes = places[u].map((p) => places[v].map((q) => +lines.clash(ends[u], p, ends[v], q)));
+    const clashes = places[u].map((p) =>
+      places[v].map((q) => +lines.clash(ends[u], p, ends[v], q)),
+    );
     if (!clashes.flat().includes(1)) continue;
     const scope = [...placeOf[u], ...placeOf[v], ...maskOf[u], ...maskOf[v]];
     const costOf = (values: number[]): number => {
-      const [p, q] = [placeOf[u].length > 0 ? values[0] : 0, placeOf[v].length > 0 ? values[placeOf[u].length] : 0];
+      const [p, q] = [
+        placeOf[u].length > 0 ? values[0] : 0,
+        placeOf[v].length > 0 ? values[placeOf[u].length] : 0,
+      ];
       return rules.masks === 1 || values.at(-1) === values.at(-2) ? CONFLICT * clashes[p][q] : 0;
     };
     if (scope.length > 0) factors.add(scope, costOf, clashes.join(' '));
     else fixed += CONFLICT;
   }
   const { values, cost } = await factors.solve(run, undefined, TABLE_BITS);
-  const choices = places.map((own, n) => ({ place: own[values[placeOf[n][0]] ?? 0], mask: values[maskOf[n][0]] ?? 0 }));
+  const choices = places.map((own, n) => ({
+    place: own[values[placeOf[n][0]] ?? 0],
+    mask: values[maskOf[n][0]] ?? 0,
+  }));
   return { cost: cost + fixed, choices };
 }

@@ -34,9 +34,16 @@ function remainder(value: number, pitch: number): number {
 function findPitch(sides: number[], width: number): number {
   const steps = sides.slice(1).map((side, n) => side - sides[n]);
   const usual = commonest(steps.filter((step) => step > width)) ?? 2 * width;
-  const pitches = [1, 2, 3, 4].map((parts) => usual / parts).filter((pitch) => pitch === usual || (Number.isInteger(pitch) && pitch >= 1.5 * width));
+  const pitches = [1, 2, 3, 4]
+    .map((parts) => usual / parts)
+    .filter((pitch) => pitch === usual || (Number.isInteger(pitch) && pitch >= 1.5 * width));
   const held = (pitch: number): number =>
-    Math.max(0, ...[...groupByKey(sides, (side) => remainder(side, pitch)).values()].map(({ length }) => length));
+    Math.max(
+      0,
+      ...[...groupByKey(sides, (side) => remainder(side, pitch)).values()].map(
+        ({ length }) => length,
+      ),
+    );
   return pitches.reduce((best, pitch) => (held(pitch) > held(best) ? pitch : best));
 }
 

@@ -61,7 +61,11 @@ export function CorrectForm(): ReactNode {
           {partial ? 'Correct in sight' : 'Correct'}
         </button>
         {partial && (
-          <button className="button soft" disabled={!ready || !solved} onClick={() => correctMasks('all')}>
+          <button
+            className="button soft"
+            disabled={!ready || !solved}
+            onClick={() => correctMasks('all')}
+          >
             Whole layer
           </button>
         )}
@@ -95,8 +99,9 @@ function MaskRules({
         <thead>
           <tr>
             <td>
-{maskRule && `Rule ${formatNumber(maskRule)} nm, `}{maskRule ? 'grid' : 'Grid'} {maskGrid} nm
-</td>
+              {maskRule && `Rule ${formatNumber(maskRule)} nm, `}
+              {maskRule ? 'grid' : 'Grid'} {maskGrid} nm
+            </td>
             {Object.keys(columns).map((title) => (
               <th key={title} scope="col">
                 {title}
@@ -105,14 +110,18 @@ function MaskRules({
           </tr>
         </thead>
         <tbody>
-          {(Object.keys(RULES) as (keyof typeof RULES)[]).filter((rule) => rule in maskRules).map((rule) => (
-            <tr key={rule}>
-              <th scope="row">{RULES[rule]}</th>
-              {Object.values(columns).map((counts, i) => (
-                <td key={i} data-bad={rule.endsWith('Faults') && counts[rule]! > 0}>{formatNumber(counts[rule]!)}</td>
-              ))}
-            </tr>
-          ))}
+          {(Object.keys(RULES) as (keyof typeof RULES)[])
+            .filter((rule) => rule in maskRules)
+            .map((rule) => (
+              <tr key={rule}>
+                <th scope="row">{RULES[rule]}</th>
+                {Object.values(columns).map((counts, i) => (
+                  <td key={i} data-bad={rule.endsWith('Faults') && counts[rule]! > 0}>
+                    {formatNumber(counts[rule]!)}
+                  </td>
+                ))}
+              </tr>
+            ))}
         </tbody>
       </table>
       <p className="hint">
