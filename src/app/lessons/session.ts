@@ -25,6 +25,7 @@ import {
 import { useEditor } from '../model/editor.ts';
 import { stopOpening } from '../model/open.ts';
 import { openingOf, projectOf } from '../model/project.ts';
+import { needsMasks } from '../model/solve-job.ts';
 import { useSolving } from '../model/solving.ts';
 import { chooseWorkspace } from '../model/workspace.ts';
 import { closeDialog } from '../ui/dialogs.ts';
@@ -198,9 +199,12 @@ export async function checkAnswer(): Promise<string | null> {
       if (refusal === null && lesson.id) markDone(lesson.id);
       return refusal;
     }
-    const { decomposition, progress } = useSolving.getState();
+    const { decomposition, progress, survey } = useSolving.getState();
     const { of, exposure } = useExposure.getState();
-    if (!progress && (!decomposition || (of === decomposition && !exposure))) break;
+    const failed = needsMasks(useDocument.getState())
+      ? !decomposition || (of === decomposition && !exposure)
+      : !survey;
+    if (!progress && failed) break;
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
   return 'There is no result to check. Undo the last change, or start again.';
