@@ -25,8 +25,7 @@ import {
 import { useEditor } from '../model/editor.ts';
 import { stopOpening } from '../model/open.ts';
 import { openingOf, projectOf } from '../model/project.ts';
-import { needsMasks } from '../model/solve-job.ts';
-import { useSolving } from '../model/solving.ts';
+import { needsMasks, useSolving } from '../model/solving.ts';
 import { chooseWorkspace } from '../model/workspace.ts';
 import { closeDialog } from '../ui/dialogs.ts';
 import { useDock, type DockState } from '../ui/dock-state.ts';

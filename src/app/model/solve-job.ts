@@ -18,7 +18,7 @@ import { BLANK_DISTANCE_NM, useDocument, type Document } from './document.ts';
 import { flatTarget, rememberFlat } from './flat.ts';
 import { processOf } from './process.ts';
 import { noteChange } from './scene-changes.ts';
-import { NOTHING_SOLVED, useSolving, type Solving, type Survey } from './solving.ts';
+import { needsMasks, NOTHING_SOLVED, useSolving, type Solving, type Survey } from './solving.ts';
 
 /** A job that the document has overtaken may go on this many milliseconds before it is hurried. */
 const GRACE_MS = 150;
@@ -49,11 +49,6 @@ export function isEditOfShown(document: Document): boolean {
   const inputOf = (of: Document): string =>
     hashOf(rulesOf(of, survey), of.mode, processOf(of), of.settings.solver);
   return inputOf(shown) === inputOf(document);
-}
-
-/** Cells and Route split their own shapes, and take only the layer's measure from here. */
-export function needsMasks({ workspace }: Document): boolean {
-  return workspace !== 'cells' && workspace !== 'route';
 }
 
 class NotNeeded extends Error {}

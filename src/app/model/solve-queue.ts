@@ -2,8 +2,8 @@ import { SOLVERS } from '../../decompose/solvers/table.ts';
 import { recordInDocument, useDocument, useHistory, type Document } from './document.ts';
 import { processOf } from './process.ts';
 import { onSettledResult, settledResult } from './settled.ts';
-import { isEditOfShown, Job, needsMasks, sameChoice, uncoloured } from './solve-job.ts';
-import { NOTHING_SOLVED, useSolving } from './solving.ts';
+import { isEditOfShown, Job, sameChoice, uncoloured } from './solve-job.ts';
+import { needsMasks, NOTHING_SOLVED, useSolving } from './solving.ts';
 
 let running: Job | null = null;
 let wanted = false;

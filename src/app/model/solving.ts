@@ -7,6 +7,7 @@ import type { Layout } from '../../layout/layout.ts';
 import type { Scene } from '../../picture/scene.ts';
 import type { FoundLimits, Measure } from '../../workers/engine.worker.ts';
 import { createStore } from '../ui/store.ts';
+import type { Document } from './document.ts';
 
 /** What was learnt of the chosen layers before solving; edits leave it alone. Lengths are in database units. */
 export interface Survey {
@@ -70,3 +71,8 @@ export const NOTHING_SOLVED: Solving = {
 };
 
 export const useSolving = createStore<Solving>(() => NOTHING_SOLVED);
+
+/** Cells and Route split their own shapes, and take only the layer's measure from here. */
+export function needsMasks({ workspace }: Document): boolean {
+  return workspace !== 'cells' && workspace !== 'route';
+}
