@@ -14,8 +14,8 @@ export interface Items {
  */
 const RUN = 64;
 
-/** The items whose bounding boxes touch `box`, in order. */
-export function itemsIn(items: Items, box: Box): number[] {
+/** The items whose bounding boxes touch `box`, in order. It stops once it has more than `most`. */
+export function itemsIn(items: Items, box: Box, most = Infinity): number[] {
   const { quads } = items;
   const runs = (items.runs ??= boxRuns(quads));
   const touched: number[] = [];
@@ -23,6 +23,7 @@ export function itemsIn(items: Items, box: Box): number[] {
   const found: number[] = [];
   for (const run of touched) {
     collect(quads, 4 * RUN * run, Math.min(quads.length, 4 * RUN * (run + 1)), box, found);
+    if (found.length > most) break;
   }
   return found;
 }
