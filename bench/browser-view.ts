@@ -130,8 +130,15 @@ export function browserChip(): Promise<Figure[]> {
       },
       ...rateFigures(await frameRates(app), empty),
       await memoryFigure(app),
+      await panAgain(app),
     ];
   });
+}
+
+/** The first pan shares the cores with the work that follows a result, such as grouping its conflicts. */
+async function panAgain(app: App): Promise<Figure> {
+  const [rate] = await frameRates(app);
+  return { what: 'Pan, all in view, a second time', value: `${Math.round(rate)} frames a second` };
 }
 
 function rateFigures(full: number[], empty: number[]): Figure[] {
