@@ -24,7 +24,11 @@ export function keepOutsIn(
   if (!keepOut || !rules.stitches || !display.overlays.keepOuts) return [];
   const margin = rules.keepOutMargin ?? 0;
   if (!searched.has(keepOut)) searched.set(keepOut, { quads: keepOut.boxes });
-  const inView = itemsIn(searched.get(keepOut)!, visibleBox(camera, pane, margin * camera.scale), MAX_DRAWN);
+  const inView = itemsIn(
+    searched.get(keepOut)!,
+    visibleBox(camera, pane, margin * camera.scale),
+    MAX_DRAWN,
+  );
   if (inView.length > MAX_DRAWN) return [];
   return inView
     .map((i) => grown(boxOf(keepOut, i), margin))

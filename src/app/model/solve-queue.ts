@@ -12,6 +12,8 @@ let quick: typeof import('./quick-answer.ts') | undefined;
 let resting: number | undefined;
 
 const REST_MS = { dragging: 400, other: 150 };
+/** A result gets this long to be painted before more code is fetched. */
+const PAINT_MS = 100;
 /** Features. */
 const MOST_SOLVED_WHOLE = 100;
 const WAITING = { stage: 'Decomposing', fraction: 0 };
@@ -56,7 +58,7 @@ export function subscribeSolverToDocument(): void {
   });
   useHistory.subscribe(({ dragging }) => !dragging && resting !== undefined && solveAgain());
   onSettledResult(() => {
-    if (!quick && wantsQuickAnswer(useDocument.getState())) loadQuickAnswers();
+    if (!quick && wantsQuickAnswer(useDocument.getState())) setTimeout(loadQuickAnswers, PAINT_MS);
     const { colouring } = useSolving.getState();
     if (
       settledResult() &&
