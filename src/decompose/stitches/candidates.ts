@@ -90,8 +90,8 @@ export function findCandidates(
       allowed && (neighbours >= 2 || notched.has(f)) && (!long || openings !== undefined);
     const offers = allowed ? constraints.offers?.get(f) : undefined;
     const asked = offers || constraints.marks.has(f);
-    const plain = free && !asked && !long && !placer.hasWideRuns(f) && !stretches.nearKeepOut(f);
-    if (repeated && plain) repeated.add(f, placeFreely);
+    if (repeated && free && !asked && !long && !placer.hasWideRuns(f) && !stretches.nearKeepOut(f))
+      repeated.add(f, placeFreely);
     else if (free || asked) {
       for (const stretch of stretches.of(f)) {
         for (const x of stretch.forced) add(stretch, x, forced);
